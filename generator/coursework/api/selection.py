@@ -1,0 +1,67 @@
+"""From the arguments that every command shares to solved and verified tasks."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from coursework import tasks
+from coursework.courses.course import Course, built_in, open_course
+from coursework.courses.problems import Problem, read_problems, table_problem
+from coursework.courses.validation import unknown
+from coursework.courses.variants import solve_variant
+from coursework.errors import InputError, VerificationError
+from coursework.tasks.task import Solved
+
+Location: TypeAlias = str | PathLike[str]
+# A problem file, or its [[task]] tables.
+Data: TypeAlias = Location | Mapping[str, Any] | Sequence[Mapping[str, Any]]
+Selection: TypeAlias = list[tuple[Problem, Solved]]
+
+
+def select(variant: int | None, data: Data | None, course: Location | None, kind: str | None) -> Selection:
+    if (variant is None) == (data is None):
+        raise InputError("give a variant number or a problem file (--data), one of the two")
+    chosen = None if course is None else open_course(course if isinstance(course, str) else Path(course))
+    if kind is not None and kind not in tasks.kinds():
+        raise InputError(unknown("task", kind, tasks.kinds()))
+    selection = _of_variant(variant, chosen, kind) if variant is not None else _of_data(data, chosen, kind)
+    for problem, solved in selection:
+        _verify(problem, solved)
+    return selection
+
+
+def _of_variant(variant: int, course: Course | None, kind: str | None) -> Selection:
+    if course and kind and kind not in course.settings.tasks:
+        raise InputError(
+            f'the course {course.name} has no task "{kind}"; it has {", ".join(course.settings.tasks)}'
+        )
+    return [
+        pair
+        for each in ([course] if course else built_in().values())
+        for pair in solve_variant(
+            each, variant, [name for name in each.settings.tasks if kind in (None, name)]
+        )
+    ]
+
+
+def _of_data(data: Data | None, course: Course | None, kind: str | None) -> Selection:
+    if isinstance(data, str | PathLike):
+        source, problems = str(data), read_problems(Path(data), course)
+    else:
+        tables = data if isinstance(data, Sequence) else [data]
+        source, problems = "data", [table_problem(t, course, f"task {i}") for i, t in enumerate(tables, 1)]
+    selection = [(problem, problem.run()) for problem in problems if kind in (None, problem.kind)]
+    if not selection:
+        raise InputError(f'{source}: no task of the kind "{kind}"' if kind else f"{source}: no task")
+    return selection
+
+
+def _verify(problem: Problem, solved: Solved) -> None:
+    solved.verify()
+    for check in solved.checks:
+        if not check.passed:
+            raise VerificationError(
+                f'{problem.place}: the check "{check.name}" of {problem.kind} ({check.method}) failed, '
+                f"with a discrepancy of {check.error:.2g}. This is a bug in coursework; please report it."
+            )

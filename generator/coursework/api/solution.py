@@ -1,0 +1,114 @@
+"""A solved task as plain data."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from coursework.courses.problems import Problem
+from coursework.derivation.printing.formulas import has_substitution
+from coursework.derivation.printing.substitution import substituted
+from coursework.derivation.printing.typed import typed
+from coursework.derivation.values import Value
+from coursework.derivation.worksheet import Answer
+from coursework.tasks.task import Solved
+
+
+class Solution:
+    """One solved task. The properties are those of `solve --json`; get instances from `coursework.solve`."""
+
+    def __init__(self, problem: Problem, solved: Solved) -> None:
+        self._problem = problem
+        self._solved = solved
+
+    @property
+    def course(self) -> str:
+        return self._problem.course.name
+
+    @property
+    def kind(self) -> str:
+        return self._problem.kind
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """A complete [[task]] table: fed back, it gives the same answers."""
+        return {"kind": self.kind} | self._problem.inputs.model_dump(exclude_none=True, exclude={"rules"})
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        """Unrounded, in SI, with angles in radians."""
+        return {
+            name: _mapped(answer, lambda value: value.value)
+            for name, answer in self._solved.work.answers.items()
+        }
+
+    @property
+    def units(self) -> dict[str, str]:
+        answers = self._solved.work.answers
+        return {
+            name: next((str(v.unit.coherent) for v in _values(answer)), "")
+            for name, answer in answers.items()
+        }
+
+    @property
+    def steps(self) -> list[dict[str, str]]:
+        """Every printed numeric line, with exactly the printed digits."""
+        lines = ((step.name, substituted(step)) for step in self._named().values() if has_substitution(step))
+        return [{"name": name, "typed": typed(line.expr), "result": str(line.result)} for name, line in lines]
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "name": check.name,
+                "method": check.method,
+                "error": float(check.error),
+                "passed": bool(check.passed),
+            }
+            for check in self._solved.checks
+        ]
+
+    @property
+    def values(self) -> dict[str, float]:
+        """The unrounded value of each step that can be overridden."""
+        return {name: value.value for name, value in self._named().items()}
+
+    def with_overrides(self, values: Mapping[str, float]) -> "Solution":
+        """The solution as it goes on from other values of the named steps. It is not verified."""
+        return Solution(self._problem, self._problem.run({**self._solved.work.overrides, **values}))
+
+    def as_dict(self) -> dict[str, Any]:
+        names = ("course", "kind", "inputs", "answers", "units", "steps", "checks")
+        return {name: getattr(self, name) for name in names}
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.course}/{self.kind}>"
+
+    def _named(self) -> dict[str, Value]:
+        entries = self._solved.work.entries.values()
+        return {e.name: e for e in entries if isinstance(e, Value) and e.origin in ("step", "found")}
+
+
+def shown_answers(solution: Solution) -> Iterator[tuple[str, Any, str]]:
+    """Each answer's name, its value in the unit that the report uses, and that unit."""
+    for name, answer in solution._solved.work.answers.items():
+        first = next(_values(answer), None)
+        if first is None:
+            yield name, answer, ""
+            continue
+        unit = first.unit.coherent if first.parameter else first.unit
+        yield name, _mapped(answer, lambda value, ratio=unit.ratio: value.value / ratio), str(unit)
+
+
+def _mapped(answer: Answer, convert: Callable[..., float]) -> Any:
+    if isinstance(answer, Value):
+        return convert(answer)
+    return (
+        answer if answer is None or isinstance(answer, bool) else [_mapped(item, convert) for item in answer]
+    )
+
+
+def _values(answer: Answer) -> Iterator[Value]:
+    if isinstance(answer, Value):
+        yield answer
+    elif answer is not None and not isinstance(answer, bool):
+        for item in answer:
+            yield from _values(item)

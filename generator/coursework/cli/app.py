@@ -1,0 +1,99 @@
+import io
+import json
+import sys
+from typing import Annotated
+
+import typer
+
+import coursework
+
+app = typer.Typer(
+    help="Turns a variant number into a finished mechanics coursework.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+# A negative number reaches the variant's own check, instead of passing for an option.
+_NUMBER_FIRST = {"ignore_unknown_options": True}
+
+Variant = Annotated[str | None, typer.Argument(metavar="[VARIANT]", help="A whole number from 1 to 10^12.")]
+Data = Annotated[str | None, typer.Option(metavar="FILE", help="Your own problems, in place of a variant.")]
+Course = Annotated[
+    str | None, typer.Option(metavar="C", help="A built-in course or a course folder. Default: all.")
+]
+Task = Annotated[str | None, typer.Option(metavar="KIND", help="Only this kind of task.")]
+Person = Annotated[str, typer.Option(help="For the title page.", show_default=False)]
+
+
+def _number(variant: str | None) -> int | None:
+    from coursework.courses.variants import variant_number
+
+    if variant and variant.startswith("--"):
+        raise coursework.InputError(f"no such option: {variant}")
+    return None if variant is None else variant_number(variant)
+
+
+@app.command(context_settings=_NUMBER_FIRST)
+def report(
+    variant: Variant = None,
+    data: Data = None,
+    course: Course = None,
+    task: Task = None,
+    lang: Annotated[str | None, typer.Option(help="ru or en. Default: the course's own.")] = None,
+    format: Annotated[str, typer.Option(help="The kind of file.")] = "pdf",
+    engine: Annotated[str, typer.Option(help="What typesets a PDF.")] = "typst",
+    student: Person = "",
+    group: Person = "",
+    teacher: Person = "",
+    blank: Annotated[
+        bool, typer.Option("--blank", help="Statements, schemes and data, with no solution.")
+    ] = False,
+    out: Annotated[str, typer.Option(metavar="DIR", help="The folder to write to.")] = "reports",
+) -> None:
+    """Write a report for each course, and print the paths."""
+    paths = coursework.report(
+        _number(variant), data=data, course=course, task=task, lang=lang, format=format, engine=engine,
+        student=student, group=group, teacher=teacher, blank=blank, out=out,
+    )  # fmt: skip
+    print(*paths, sep="\n")
+
+
+@app.command(context_settings=_NUMBER_FIRST)
+def solve(
+    variant: Variant = None,
+    data: Data = None,
+    course: Course = None,
+    task: Task = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, with every step and check.")] = False,
+) -> None:
+    """Solve and verify, and print the answers."""
+    number = _number(variant)
+    solutions = coursework.solve(number, data=data, course=course, task=task)
+    if as_json:
+        content = {"schema": 1, "variant": number, "tasks": [solution.as_dict() for solution in solutions]}
+        print(json.dumps(content, ensure_ascii=False, indent=2, allow_nan=False))
+    else:
+        from coursework.cli.tables import print_solutions
+
+        print_solutions(solutions)
+
+
+@app.command("list")
+def list_() -> None:
+    """List the built-in courses and their tasks."""
+    from coursework.cli.tables import print_courses
+
+    print_courses(coursework.list_courses())
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="coursework")
+    except coursework.CourseworkError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, coursework.InputError) else 1)

@@ -1,0 +1,43 @@
+"""Results as tables for a terminal."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from coursework.api import CourseInfo, Solution
+from coursework.api.solution import shown_answers
+from coursework.derivation.numerals import numeral
+
+
+def print_courses(courses: Sequence[CourseInfo]) -> None:
+    table = Table("course", "language", "tasks", "title", box=box.SIMPLE_HEAD)
+    for course in courses:
+        table.add_row(course.name, course.language, "\n".join(course.tasks), course.title)
+    _console().print(table)
+
+
+def print_solutions(solutions: Sequence[Solution]) -> None:
+    console = _console()
+    for solution in solutions:
+        table = Table("answer", "value", "unit", box=box.SIMPLE_HEAD)
+        for name, value, unit in shown_answers(solution):
+            table.add_row(name, _text(value), unit)
+        checks = solution.checks
+        worst = max(check["error"] for check in checks)
+        console.print(f"{solution.course}: {solution.kind}", style="bold")
+        console.print(table, f"  {len(checks)} checks passed; the largest discrepancy is {worst:.0e}\n")
+
+
+def _console() -> Console:
+    return Console(markup=False, emoji=False, highlight=False)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return ("\n" if isinstance(value[0], list) else ", ").join(map(_text, value))
+    if value is None or isinstance(value, bool):
+        return {None: "none", True: "yes", False: "no"}[value]
+    return str(numeral(value))

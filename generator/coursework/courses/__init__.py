@@ -1,0 +1,1 @@
+"""All reading of users' files: course folders, variant tables and problem files."""

@@ -1,0 +1,82 @@
+"""One task's validated data, and reading them from a problem file."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from coursework import tasks
+from coursework.courses.course import Course, home_of
+from coursework.courses.text import DOUBTFUL, doubtful_number, read_toml
+from coursework.courses.validation import unknown, validated
+from coursework.errors import InputError
+from coursework.tasks.fields import Inputs
+from coursework.tasks.task import Solved, Table
+
+MAX_TASKS = 100
+# Keys of a [[task]] that are not its data.
+_ABOUT = ("kind", "source", "expected", "tolerance")
+
+
+@dataclass(frozen=True)
+class Problem:
+    course: Course
+    kind: str
+    inputs: Inputs
+    # Where the data came from, for messages.
+    place: str
+    # The task that some of the data were taken from.
+    follows: str | None = None
+
+    def run(self, overrides: Mapping[str, float] | None = None) -> Solved:
+        try:
+            return tasks.load(self.kind).run(self.inputs, overrides)
+        except InputError as error:
+            raise error.at(self.place) from None
+
+
+def make_problem(course: Course, kind: str, data: Table, place: str, follows: str | None = None) -> Problem:
+    model, rules = tasks.load(kind).inputs, course.rules(kind)
+    data = {key: value for key, value in data.items() if key not in _ABOUT}
+    try:
+        if "rules" in data:
+            raise InputError('"rules" belong in course.toml')
+        inputs = validated(model, data | ({"rules": rules} if rules else {}))
+    except InputError as error:
+        raise error.at(place) from None
+    return Problem(course, kind, inputs, place, follows)
+
+
+def read_problems(path: Path, course: Course | None) -> list[Problem]:
+    """Without a course, each task goes to the built-in course of its kind."""
+    content = read_toml(path)
+    for key in content.keys() - {"task"}:
+        raise InputError(f'{path}: "{key}" stands outside a task; start each task with the line [[task]]')
+    tables = content.get("task")
+    tables = [tables] if isinstance(tables, dict) else tables
+    if not tables or not isinstance(tables, list):
+        raise InputError(f"{path}: no task; start each task with the line [[task]]")
+    if len(tables) > MAX_TASKS:
+        raise InputError(f"{path}: {len(tables)} tasks, and the limit is {MAX_TASKS}")
+    return [table_problem(table, course, f"{path}: task {i}") for i, table in enumerate(tables, 1)]
+
+
+def table_problem(table: Any, course: Course | None, place: str) -> Problem:
+    """The problem that one [[task]] table states."""
+    if not isinstance(table, Mapping) or "kind" not in table:
+        raise InputError(f'{place}: "kind" is missing; it is one of {", ".join(tasks.kinds())}')
+    kind = str(table["kind"]).strip().lower()
+    if kind not in tasks.kinds():
+        raise InputError(f"{place}: {unknown('kind', table['kind'], tasks.kinds())}")
+    data = {key: value for key, value in table.items() if key not in _ABOUT}
+    if doubtful := doubtful_number(_texts(data)):
+        raise InputError(f"{place} ({kind}): {DOUBTFUL.format(doubtful)}")
+    return make_problem(course or home_of(kind), kind, data, f"{place} ({kind})")
+
+
+def _texts(node: Any, depth: int = 0) -> Iterator[str]:
+    if isinstance(node, str):
+        yield node
+    elif isinstance(node, dict | list) and depth < 4:
+        for child in node.values() if isinstance(node, dict) else node:
+            yield from _texts(child, depth + 1)

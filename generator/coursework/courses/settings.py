@@ -1,0 +1,87 @@
+"""The format of course.toml."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, PlainValidator, model_validator
+
+from coursework.derivation.quantity import Quantity, quantity
+from coursework.tasks.fields import Inputs
+
+MAX_RANGE = 10_000
+# Characters in a field of the title page.
+MAX_FIELD = 200
+
+
+def _text(given: Any) -> dict[str, str]:
+    texts = given if isinstance(given, dict) else {"": given}
+    if not all(isinstance(text, str | int) for text in texts.values()):
+        raise ValueError('expected text, or a table of texts by language such as {ru = "…", en = "…"}')
+    return {language: str(text) for language, text in texts.items()}
+
+
+# One text for every language, or one for each.
+Text = Annotated[dict[str, str], PlainValidator(_text)]
+
+
+def in_language(text: dict[str, str] | None, language: str) -> str:
+    """Falls back to English, then to whatever is there."""
+    return "" if not text else text.get(language, text.get("en", next(iter(text.values()))))
+
+
+def _range(given: Any) -> list[Quantity]:
+    if isinstance(given, list) and given:
+        return [quantity(str(item)) for item in given]
+    if not isinstance(given, dict) or set(given) != {"from", "to", "step"}:
+        raise ValueError("expected a list of values, or a table with from, to and step")
+    first, last, step = (quantity(str(given[key])) for key in ("from", "to", "step"))
+    if not first.unit == last.unit == step.unit:
+        raise ValueError("from, to and step must have the same unit")
+    if step.number <= 0 or last.number < first.number:
+        raise ValueError("step must be positive, and to must not be less than from")
+    if (last.number - first.number) / step.number >= MAX_RANGE:
+        raise ValueError(f"a range has at most {MAX_RANGE:,} values")
+    count = int((last.number - first.number) // step.number) + 1
+    return [Quantity((first.number + i * step.number).normalize(), first.unit) for i in range(count)]
+
+
+class TitlePage(Inputs):
+    ministry: Text | None = None
+    university: Text | None = None
+    faculty: Text | None = None
+    department: Text | None = None
+    discipline: Text | None = None
+    topic: Text | None = None
+    teacher: Text | None = None
+    group: Text | None = None
+    city: Text | None = None
+    year: Text | None = None
+
+
+class Source(Inputs):
+    text: Text
+    # The kinds of task that cite it; all of them if empty.
+    tasks: list[str] = []
+
+
+class Settings(Inputs):
+    format: Literal[1]
+    sampler: Literal[1]
+    name: str
+    language: str
+    form: Literal["coursework", "lab"] = "coursework"
+    tasks: Annotated[list[str], Field(min_length=1)]
+    salt: str = ""
+    introduction: Text | None = None
+    title: TitlePage = TitlePage()
+    sources: list[Source] = []
+    ranges: dict[str, dict[str, Annotated[list[Quantity], PlainValidator(_range)]]] = {}
+    rules: dict[str, dict[str, Any]] = {}
+
+    @model_validator(mode="after")
+    def _sensible(self) -> Self:
+        if not re.fullmatch(r"[\w-]{1,40}", self.name):
+            raise ValueError("name: use up to 40 letters, digits, - and _")
+        if len(set(self.tasks)) < len(self.tasks):
+            raise ValueError("tasks: a task is listed twice")
+        return self

@@ -1,0 +1,75 @@
+"""From a variant's number to its problems."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from coursework import tasks
+from coursework.courses.course import Course
+from coursework.courses.problems import Problem, make_problem
+from coursework.errors import InputError
+from coursework.tasks.sampling import MAX_ATTEMPTS, Draw
+from coursework.tasks.task import Solved, Table
+
+MAX_VARIANT = 10**12
+
+
+def variant_number(given: object) -> int:
+    if isinstance(given, str) and re.fullmatch(r"\s*[0-9]{1,20}\s*", given):
+        given = int(given)
+    if isinstance(given, bool) or not isinstance(given, int) or not 1 <= given <= MAX_VARIANT:
+        raise InputError(f'the variant must be a whole number from 1 to 10^12, not "{given!s:.40}"')
+    return given
+
+
+def solve_variant(course: Course, number: int, kinds: Sequence[str]) -> list[tuple[Problem, Solved]]:
+    """A task that follows another gets that one solved too, whether or not it was asked for."""
+    done: dict[str, tuple[Problem, Solved]] = {}
+
+    def solved(kind: str) -> tuple[Problem, Solved]:
+        if kind not in done:
+            sequel = tasks.load(kind).sequel
+            problem = _problem(course, kind, number, solved(sequel.after)[1] if sequel else None)
+            done[kind] = problem, problem.run()
+        return done[kind]
+
+    return [solved(kind) for kind in kinds]
+
+
+def _problem(course: Course, kind: str, number: int, earlier: Solved | None) -> Problem:
+    if row := course.row(kind, number):
+        data, place = row.data, f"{row.place} (variant {number})"
+    else:
+        place = f"{course.file}: ranges.{kind} (variant {number})"
+        data = drawn(course, kind, number, earlier)
+    sequel = tasks.load(kind).sequel
+    if sequel and earlier:
+        try:
+            data = sequel.inherit(data, earlier)
+        except InputError as error:
+            raise error.at(place) from None
+    return make_problem(course, kind, data, place, sequel.after if sequel else None)
+
+
+def drawn(course: Course, kind: str, number: int, earlier: Solved | None) -> Table:
+    ranges = course.ranges(kind)
+    first = Draw(
+        course.name,
+        kind,
+        number,
+        ranges,
+        course.settings.salt,
+        0,
+        course.rules(kind),
+        earlier and earlier.problem,
+    )
+    for attempt in range(MAX_ATTEMPTS):
+        try:
+            table = tasks.load(kind).sample(replace(first, attempt=attempt))
+        except (ArithmeticError, ValueError):
+            continue  # an edited range can hold a zero or a negative size
+        if table is not None:
+            return table
+    raise InputError(
+        f"{course.file}: ranges.{kind}: no sensible data for variant {number} in {MAX_ATTEMPTS} draws; widen the ranges"
+    )

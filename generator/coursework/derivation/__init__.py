@@ -1,0 +1,1 @@
+"""Expressions, steps, checks, units and their printing. Knows no mechanics."""

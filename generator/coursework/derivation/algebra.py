@@ -1,0 +1,161 @@
+"""The only module that talks to SymPy: shapes go in, and come back in a textbook's order."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+import sympy as sp
+
+Shape: TypeAlias = tuple[Any, ...]
+Term: TypeAlias = Any
+
+_FUNCTIONS = {
+    "exp": sp.exp, "ln": sp.log, "sin": sp.sin, "cos": sp.cos, "tan": sp.tan, "asin": sp.asin,
+    "acos": sp.acos, "atan": sp.atan, "atan2": sp.atan2, "abs": sp.Abs,
+}  # fmt: skip
+_NAMES = {function: name for name, function in _FUNCTIONS.items()}
+_OPERATIONS: dict[str, Callable[..., Term]] = _FUNCTIONS | {
+    "add": sp.Add,
+    "mul": sp.Mul,
+    "pow": sp.Pow,
+    "sqrt": sp.sqrt,
+    "root": sp.root,
+    "neg": lambda a: -a,
+    "div": lambda a, b: a / b,
+    "pi": lambda: sp.pi,
+    "det": lambda *entries: sp.Matrix(*[math.isqrt(len(entries))] * 2, entries).det(method="laplace"),
+    "derivative": lambda f, x, order: sp.diff(f, x, order),
+    "integral": lambda f, x, a, b: _integral(f, x, a, b),
+}
+
+
+def run(operation: str, shapes: Sequence[Sequence[Shape]]) -> list[Shape]:
+    exprs, parts, *rest = ([_to_sympy(shape) for shape in group] for group in shapes)
+    if operation == "worked":
+        return [_Writer(parts).shape(_collected(exprs[0], parts))]
+    if operation == "coefficients":
+        grouped = sp.collect(_expanded(exprs[0]), parts, evaluate=False, exact=True)
+        return [_Writer([]).shape(sp.factor_terms(grouped.get(part, sp.S.Zero))) for part in [*parts, 1]]
+    matrix, right = sp.linear_eq_to_matrix(exprs, parts)
+    fractions = (sp.fraction(sp.cancel(x)) for x in matrix.adjugate() * right / matrix.det())
+    by = rest[0]
+    return [_Writer(by).shape(_collected(top, by) / _collected(bottom, by)) for top, bottom in fractions]
+
+
+def _to_sympy(shape: Shape) -> Term:
+    name, *args = shape
+    if name == "slot":
+        return sp.Symbol(f"x{args[0]}", real=True)
+    if name == "const":
+        return sp.Rational(str(args[0]))
+    return _OPERATIONS[name](*map(_to_sympy, args))
+
+
+def _expanded(expr: Term) -> Term:
+    expanded = sp.expand(expr, log=False, power_exp=False)
+    for sine in expanded.atoms(sp.sin):
+        shorter = sp.expand(expanded.subs(sine**2, 1 - sp.cos(*sine.args) ** 2), log=False, power_exp=False)
+        expanded = min(expanded, shorter, key=sp.count_ops)
+    return expanded
+
+
+def _integral(integrand: Term, variable: Term, lower: Term, upper: Term) -> Term:
+    primitive = sp.integrate(_expanded(integrand), variable)
+    return primitive.subs(variable, upper) - primitive.subs(variable, lower)
+
+
+def _collected(expr: Term, by: Sequence[Term]) -> Term:
+    """Common factors in front; inside the bracket, one term for each of `by`."""
+    terms = sp.Add.make_args(_expanded(expr))
+    powers = [term.as_coeff_Mul()[1].as_powers_dict() for term in terms]
+    common = sp.gcd_list([abs(term.as_coeff_Mul()[0]) for term in terms]) or sp.S.One
+    for base in powers[0]:
+        exponents = [power.get(base, sp.S.Zero) for power in powers]
+        if len(set(exponents)) == 1:
+            common *= base ** exponents[0]
+        elif all(exponent.is_number and exponent > 0 for exponent in exponents):
+            common *= base ** min(exponents)
+    inner = sp.Add(*(term / common for term in terms))
+    if by:
+        inner = sp.collect(inner, by, _factored)
+    return _product(common, inner)
+
+
+def _factored(expr: Term) -> Term:
+    logs = list(expr.atoms(sp.log))
+    return sp.collect(expr, logs, sp.factor_terms) if logs else sp.factor_terms(expr)
+
+
+def _product(first: Term, second: Term) -> Term:
+    # SymPy would multiply a lone number back into the bracket.
+    keep = first.is_Number and first != 1 and second.is_Add
+    return sp.Mul(first, second, evaluate=False) if keep else first * second
+
+
+def _slots(expr: Term) -> list[int]:
+    return sorted(int(symbol.name[1:]) for symbol in expr.free_symbols)
+
+
+class _Writer:
+    """Back from SymPy, with terms and factors in the order in which their letters were first written."""
+
+    def __init__(self, by: Sequence[Term]) -> None:
+        self.by = by
+
+    def shape(self, expr: Term) -> Shape:
+        if expr.is_Symbol:
+            return ("slot", *_slots(expr))
+        if expr.is_Integer:
+            return ("const", int(expr))
+        if expr is sp.pi:
+            return ("pi",)
+        if expr.is_Add:
+            return ("add", *map(self.shape, self._terms(expr)))
+        if expr.func in _NAMES:
+            return (_NAMES[expr.func], *map(self.shape, expr.args))
+        if expr.is_Pow and not expr.exp.is_negative:
+            if expr.exp == sp.S.Half:
+                return ("sqrt", self.shape(expr.base))
+            return ("pow", self.shape(expr.base), self.shape(expr.exp))
+        return self._fraction(expr)
+
+    def _in_order(self, expr: Term) -> list[Term]:
+        def rank(term: Term) -> tuple[Any, ...]:
+            group = next((i for i, part in enumerate(self.by) if term.has(part)), len(self.by))
+            return group, not term.has(sp.log), _slots(term), sp.default_sort_key(term)
+
+        return sorted(expr.args, key=rank)
+
+    def _terms(self, expr: Term) -> list[Term]:
+        """A sum opens with a positive term where it has one."""
+        terms = self._in_order(expr)
+        first = next((i for i, term in enumerate(terms) if not _negative(term)), 0)
+        return [terms[first], *terms[:first], *terms[first + 1 :]]
+
+    def _fraction(self, expr: Term) -> Shape:
+        number, factors = expr.as_coeff_mul()
+        above, below = [], []
+        for factor in factors:
+            inverse = factor.is_Pow and factor.exp.is_negative
+            factor = 1 / factor if inverse else factor
+            if factor.is_Add and self._reads_better_negated(factor):
+                factor, number = -factor, -number
+            (below if inverse else above).append(factor)
+        top, bottom = self._factors(abs(number.p), above), self._factors(number.q, below)
+        return ("neg", ("div", top, bottom)) if number < 0 else ("div", top, bottom)
+
+    def _reads_better_negated(self, bracket: Term) -> bool:
+        """1 − ν rather than ν − 1, and never a bracket of nothing but minuses."""
+        return all(map(_negative, bracket.args)) or (len(bracket.args) == 2 and bracket.as_coeff_Add()[0] < 0)
+
+    def _factors(self, number: int, factors: Sequence[Term]) -> Shape:
+        def rank(factor: Term) -> tuple[Any, ...]:
+            trailing = factor.is_Function and factor.func is not sp.exp
+            bracket = factor.is_Add or factor.func is sp.exp
+            return trailing, bracket, factor.is_Add, _slots(factor), sp.default_sort_key(factor)
+
+        return ("mul", ("const", number), *map(self.shape, sorted(factors, key=rank)))
+
+
+def _negative(term: Term) -> bool:
+    return bool(term.as_coeff_Mul()[0] < 0)

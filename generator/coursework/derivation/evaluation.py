@@ -1,0 +1,116 @@
+"""The value of an expression, in plain floats or over arrays."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coursework.derivation.expression import Const, Expr, Op, expand_determinant
+from coursework.derivation.values import Coefficient, Function, Named, Piecewise, Value
+
+Array: TypeAlias = NDArray[np.float64]
+
+# A sum this much smaller than its terms is rounding noise, and prints as the zero that it is.
+_NOISE = 1e-13
+
+
+def _sum(*terms: float) -> float:
+    result = math.fsum(terms)
+    return 0.0 if abs(result) < _NOISE * max(map(abs, terms)) else result
+
+
+def _snapped(function: Callable[[float], float]) -> Callable[[float], float]:
+    return lambda angle: 0.0 if abs(result := function(angle)) < 1e-15 * abs(angle) else result
+
+
+def _unit_range(function: Callable[[float], float]) -> Callable[[float], float]:
+    return lambda ratio: function(math.copysign(1, ratio) if 1 < abs(ratio) < 1 + 1e-9 else ratio)
+
+
+_COMMON: dict[str, Callable[..., Any]] = {
+    "mul": lambda *factors: math.prod(factors),
+    "div": lambda a, b: a / b,
+    "neg": lambda a: -a,
+    "abs": abs,
+    "hold": lambda a: a,
+}
+_SCALAR = _COMMON | {
+    "add": _sum, "pow": math.pow, "sqrt": math.sqrt, "root": lambda a, n: math.pow(a, 1 / n),
+    "exp": math.exp, "ln": math.log, "sin": _snapped(math.sin), "cos": _snapped(math.cos), "tan": math.tan,
+    "asin": _unit_range(math.asin), "acos": _unit_range(math.acos), "atan": math.atan, "atan2": math.atan2,
+    "max": max, "min": min,
+}  # fmt: skip
+_VECTOR = _COMMON | {
+    "add": lambda first, *rest: sum(rest, first), "pow": lambda a, n: a**n, "sqrt": np.sqrt,
+    "root": lambda a, n: a ** (1 / n), "exp": np.exp, "ln": np.log, "sin": np.sin, "cos": np.cos,
+    "tan": np.tan, "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan, "atan2": np.arctan2,
+    "max": lambda *args: reduce(np.maximum, args), "min": lambda *args: reduce(np.minimum, args),
+}  # fmt: skip
+
+
+class _Scope:
+    """Evaluates with some leaves bound to other numbers, and remembers what it has worked out."""
+
+    def __init__(
+        self, bound: Mapping[Expr, Any], operations: Mapping[str, Callable[..., Any]], recompute: bool = False
+    ) -> None:
+        self.bound = bound
+        self.known: dict[Expr | Function, Any] = {**bound}  # type: ignore[dict-item]
+        self.operations = operations
+        self.recompute = recompute
+
+    def value(self, expr: Expr) -> Any:
+        if isinstance(expr, Op):
+            if expr.name == "apply":
+                return self._applied(*expr.args)
+            if expr.name == "det":
+                return self.value(expand_determinant(expr.args))
+            return self.operations[expr.name](*map(self.value, expr.args))
+        if isinstance(expr, Const):
+            return expr.number
+        if expr in self.known:
+            return self.known[expr]
+        if isinstance(expr, Coefficient):
+            return self.value(expr.of)
+        assert isinstance(expr, Value)
+        if self.recompute and expr.formula is not None:
+            return self.known.setdefault(expr, self.value(expr.formula))
+        return expr.value
+
+    def _applied(self, *args: Expr) -> Any:
+        named, argument = args
+        assert isinstance(named, Named)
+        function = named.function
+        if argument is not function.variable or function.body is None:
+            return self.value(function.at(argument))
+        if function not in self.known:
+            self.known[function] = self.value(function.body)
+        return self.known[function]
+
+
+def evaluate(expr: Expr, bound: Mapping[Expr, float] | None = None) -> float:
+    return float(_Scope(bound or {}, _SCALAR).value(expr)) + 0.0  # + 0.0 turns −0 into 0
+
+
+def over(expr: Expr, variable: Value, points: Array) -> Array:
+    """The expression at each of the points."""
+    return np.asarray(_Scope({variable: points}, _VECTOR).value(expr) + np.zeros_like(points))
+
+
+def what_if(exprs: list[Expr], changed: Mapping[Expr, Array]) -> list[Array]:
+    """The expressions with some values changed, and every step between them recomputed."""
+    scope = _Scope(changed, _VECTOR, recompute=True)
+    zeros = np.zeros(np.broadcast_shapes(*(array.shape for array in changed.values())))
+    return [scope.value(expr) + zeros for expr in exprs]
+
+
+def trace(function: Piecewise, count: int = 60) -> tuple[Array, Array]:
+    """Points along every piece, with both sides of each jump."""
+    grids = [np.linspace(evaluate(piece.start), evaluate(piece.end), count) for piece in function.pieces]
+    values = [over(piece.body, function.variable, x) for piece, x in zip(function.pieces, grids, strict=True)]
+    return np.concatenate(grids), np.concatenate(values)

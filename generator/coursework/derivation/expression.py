@@ -1,0 +1,237 @@
+"""An expression tree that keeps the order in which a formula was written.
+
+The operators tidy only what a reader never wants to see: zero terms, factors of one, double signs.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+
+class Expr:
+    __slots__ = ()
+
+    # True for what is zero by the scheme, and so drops out of every formula.
+    vanishes = False
+
+    def __add__(self, other: Operand) -> Expr:
+        return total([self, other])
+
+    def __radd__(self, other: Operand) -> Expr:
+        return total([other, self])
+
+    def __sub__(self, other: Operand) -> Expr:
+        return total([self, -as_expr(other)])
+
+    def __rsub__(self, other: Operand) -> Expr:
+        return total([other, -self])
+
+    def __mul__(self, other: Operand) -> Expr:
+        return product([self, other])
+
+    def __rmul__(self, other: Operand) -> Expr:
+        return product([other, self])
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return _quotient(self, as_expr(other))
+
+    def __rtruediv__(self, other: Operand) -> Expr:
+        return _quotient(as_expr(other), self)
+
+    def __pow__(self, exponent: Operand) -> Expr:
+        power = as_expr(exponent)
+        if self.vanishes:
+            return ZERO
+        if power is ZERO:
+            return ONE
+        return self if power is ONE or self is ONE else Op("pow", (self, power))
+
+    def __neg__(self) -> Expr:
+        negative, size = split_sign(self)
+        return ZERO if self.vanishes else size if negative else Op("neg", (self,))
+
+    def __abs__(self) -> Expr:
+        return ZERO if self.vanishes else Op("abs", (split_sign(self)[1],))
+
+
+Operand: TypeAlias = Expr | float
+
+
+class Const(Expr):
+    """A number that belongs to the formula itself, such as the 32 in πd⁴/32. Never negative."""
+
+    __match_args__ = ("number",)
+
+    def __init__(self, number: float) -> None:
+        self.number = number
+        self.vanishes = number == 0
+
+
+class Op(Expr):
+    """An operation on its arguments."""
+
+    __slots__ = ("args", "name")
+    __match_args__ = ("name", "args")
+
+    def __init__(self, name: str, args: tuple[Expr, ...]) -> None:
+        self.name = name
+        self.args = args
+
+
+ZERO, ONE, pi = Const(0), Const(1), Const(math.pi)
+
+
+def as_expr(operand: Operand) -> Expr:
+    if isinstance(operand, Expr):
+        return operand
+    if operand < 0:
+        return -as_expr(-operand)
+    return ZERO if operand == 0 else ONE if operand == 1 else Const(operand)
+
+
+def split_sign(expr: Expr) -> tuple[bool, Expr]:
+    if isinstance(expr, Op) and expr.name == "neg":
+        return True, expr.args[0]
+    return False, expr
+
+
+def total(operands: Iterable[Operand]) -> Expr:
+    terms: list[Expr] = []
+    for term in map(as_expr, operands):
+        if isinstance(term, Op) and term.name == "add":
+            terms += term.args
+        elif not term.vanishes:
+            terms.append(term)
+    if len(terms) == 2:
+        (first_sign, first), (second_sign, second) = map(split_sign, terms)
+        if first is second and first_sign != second_sign:
+            return ZERO
+    return Op("add", tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+
+
+def product(operands: Iterable[Operand]) -> Expr:
+    factors: list[Expr] = []
+    negative = False
+    for operand in operands:
+        flips, factor = split_sign(as_expr(operand))
+        negative ^= flips
+        if factor.vanishes:
+            return ZERO
+        if isinstance(factor, Op) and factor.name == "mul":
+            factors += factor.args
+        elif factor is not ONE:
+            factors.append(factor)
+    size = Op("mul", tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
+    return -size if negative else size
+
+
+def _quotient(numerator: Expr, denominator: Expr) -> Expr:
+    if numerator.vanishes:
+        return ZERO
+    (top_sign, top), (bottom_sign, bottom) = split_sign(numerator), split_sign(denominator)
+    size = ONE if top is bottom else top if bottom is ONE else Op("div", (top, bottom))
+    return -size if top_sign != bottom_sign else size
+
+
+def call(name: str, *operands: Operand) -> Expr:
+    """Build any operation by its name, with the same tidying as the operators."""
+    args = tuple(map(as_expr, operands))
+    first = args[0]
+    match name:
+        case "add":
+            return total(args)
+        case "mul":
+            return product(args)
+        case "div":
+            return first / args[1]
+        case "pow":
+            return first ** args[1]
+        case "neg":
+            return -first
+        case "abs":
+            return abs(first)
+        case "sqrt" | "root" | "sin" | "tan" | "asin" | "atan" | "hold" if first.vanishes:
+            return ZERO
+        case "cos" | "exp" if first.vanishes:
+            return ONE
+        case "ln" if first is ONE:
+            return ZERO
+        case "max" | "min" if len(args) == 1:
+            return first
+    return Op(name, args)
+
+
+def _function(name: str) -> Callable[[Operand], Expr]:
+    return lambda operand: call(name, operand)
+
+
+sqrt, exp, ln = map(_function, ["sqrt", "exp", "ln"])
+sin, cos, tan, asin, acos, atan = map(_function, ["sin", "cos", "tan", "asin", "acos", "atan"])
+
+
+def root(operand: Operand, degree: int) -> Expr:
+    return call("root", operand, degree)
+
+
+def maximum(operands: Iterable[Operand]) -> Expr:
+    return call("max", *operands)
+
+
+def minimum(operands: Iterable[Operand]) -> Expr:
+    return call("min", *operands)
+
+
+def hypot(*operands: Expr) -> Expr:
+    """The root of a sum of squares; just the size where a single term is left."""
+    present = [operand for operand in operands if not operand.vanishes]
+    return abs(present[0]) if len(present) == 1 else sqrt(total(operand**2 for operand in present))
+
+
+def hold(expr: Expr) -> Expr:
+    """Keep a part such as the arm (z₂ − z₁) in one piece through symbolic work."""
+    negative, size = split_sign(expr)
+    held = call("hold", size) if isinstance(size, Op) else size
+    return -held if negative else held
+
+
+def determinant(rows: Sequence[Sequence[Operand]]) -> Expr:
+    return call("det", *(entry for row in rows for entry in row))
+
+
+def integral(integrand: Operand, variable: Expr, lower: Operand, upper: Operand) -> Expr:
+    return ZERO if as_expr(integrand).vanishes else call("integral", integrand, variable, lower, upper)
+
+
+def derivative(expr: Expr, variable: Expr, order: int = 1) -> Expr:
+    return call("derivative", expr, variable, order)
+
+
+def square_rows(entries: Sequence[Expr]) -> list[Sequence[Expr]]:
+    size = math.isqrt(len(entries))
+    return [entries[start : start + size] for start in range(0, len(entries), size)]
+
+
+def expand_determinant(entries: Sequence[Expr]) -> Expr:
+    """Laplace's expansion along the first row."""
+    first, *rest = square_rows(entries)
+    if not rest:
+        return first[0]
+    minors = ([x for row in rest for j, x in enumerate(row) if j != column] for column in range(len(first)))
+    return total((-1) ** j * first[j] * expand_determinant(minor) for j, minor in enumerate(minors))
+
+
+def leaves(expr: Expr) -> Iterator[Expr]:
+    """Everything but operations and constants, from left to right."""
+    if isinstance(expr, Op):
+        for arg in expr.args:
+            yield from leaves(arg)
+    elif not isinstance(expr, Const):
+        yield expr
+
+
+def substitute(expr: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
+    if isinstance(expr, Op):
+        return call(expr.name, *(substitute(arg, replacements) for arg in expr.args))
+    return replacements.get(expr, expr)

@@ -1,0 +1,60 @@
+"""The digits that get printed."""
+
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+DIGITS = 4
+# A value that ends within this many digits is data rather than a rounded result.
+EXACT_DIGITS = 9
+
+
+class Numeral(NamedTuple):
+    """mantissa·10^exponent, with the exponent a multiple of three."""
+
+    mantissa: str
+    exponent: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.mantissa}e{self.exponent}" if self.exponent else self.mantissa
+
+    def __float__(self) -> float:
+        return float(str(self))
+
+    @property
+    def negative(self) -> bool:
+        return self.mantissa.startswith("-")
+
+
+def _decimal(value: float, digits: int) -> Decimal:
+    # Binary noise goes first, or 0.5 − 1e-17 would round the wrong way.
+    return Decimal(f"{value:.{max(13, digits)}g}")
+
+
+def is_exact(value: float, digits: int = EXACT_DIGITS) -> bool:
+    return len(_decimal(value, digits).normalize().as_tuple().digits) <= digits
+
+
+def last_place(value: float, digits: int = DIGITS) -> float:
+    """One unit in the last of the value's significant digits."""
+    return 10.0 ** (_decimal(value, digits).adjusted() - digits + 1)
+
+
+def numeral(value: float, digits: int = DIGITS, exponent: int | None = None) -> Numeral:
+    """Round half away from zero. Trailing zeros stay only where the value was really rounded."""
+    if value == 0:
+        return Numeral("0")
+    exact = _decimal(value, digits)
+    rounded = exact
+    for _ in range(2):  # 9.9996 becomes 10.000, which has a digit too many
+        rounded = rounded.quantize(Decimal(1).scaleb(rounded.adjusted() - digits + 1), ROUND_HALF_UP)
+    if rounded == exact:
+        rounded = rounded.normalize()
+    if exponent is None:
+        exponent = 0 if -3 <= rounded.adjusted() < 4 else rounded.adjusted() // 3 * 3
+    return Numeral(f"{rounded.scaleb(-exponent):f}", exponent)
+
+
+def fixed(value: float, decimals: int) -> Numeral:
+    """A numeral for a table's column, where every row has the same decimals."""
+    rounded = _decimal(value, DIGITS).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+    return Numeral(f"{rounded:f}" if rounded else "0")

@@ -1,0 +1,1 @@
+"""From a worksheet's entries to TeX, and to text that a calculator takes."""

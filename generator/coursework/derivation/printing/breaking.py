@@ -1,0 +1,102 @@
+"""Breaks a long formula into lines: at = first, then at + or −, and last inside a product."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from coursework.derivation.expression import Expr, Op, expand_determinant, split_sign
+from coursework.derivation.printing.tex import TexPrinter, needs_brackets, unheld
+from coursework.derivation.printing.width import width
+
+# Room for the sign that opens a line, and for its twin that closes the line before.
+_SIGNS = 2.6
+
+
+class Chunk(NamedTuple):
+    """What never breaks, and the sign at which a line may break before it."""
+
+    sign: str
+    tex: str
+
+
+def chunks(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chunk]:
+    """The expression whole if it fits on a line, or else in the largest parts that do."""
+    tex, expr = printer(expr), unheld(expr)
+    if width(tex) <= room - _SIGNS or not isinstance(expr, Op):
+        return [Chunk(sign, tex)]
+
+    def operand(sign: str, part: Expr) -> list[Chunk]:
+        if not needs_brackets(part):
+            return chunks(sign, part, printer, room)
+        if width(whole := printer.bracketed(part)) <= room - _SIGNS:
+            return [Chunk(sign, whole)]
+        return enclosed(sign, "[", part, "]")
+
+    def enclosed(sign: str, before: str, part: Expr, after: str) -> list[Chunk]:
+        return _wrapped(before, chunks(sign, part, printer, room - width(before + after)), after)
+
+    match expr:
+        case Op("add", (first, *rest)):
+            later = (operand("-" if minus else "+", term) for minus, term in map(split_sign, rest))
+            return chunks(sign, first, printer, room) + [chunk for term in later for chunk in term]
+        case Op("neg", (inner,)):
+            return _wrapped("-", operand(sign, inner), "")
+        case Op("mul", factors):
+            parts = operand(sign, factors[0])
+            for before, factor in pairwise(factors):
+                parts = _joined(parts, operand(printer.times(before, factor), factor), room)
+            return parts
+        case Op("div", (numerator, denominator)):
+            if width(below := rf"\frac{{1}}{{{printer(denominator)}}}") < room / 2:
+                return _joined([Chunk(sign, below)], enclosed(r"\cdot ", "[", numerator, "]"), room)
+            return enclosed(sign, "[", numerator, "]") + enclosed("/", "[", denominator, "]")
+        case Op("sqrt", (inner,)):
+            return enclosed(sign, "[", inner, "]^{1/2}")
+        case Op("root", (inner, degree)):
+            return enclosed(sign, "[", inner, f"]^{{1/{printer(degree)}}}")
+        case Op("pow", (base, exponent)):
+            return enclosed(sign, "[", base, f"]^{{{printer(exponent)}}}")
+        case Op("abs", (inner,)):
+            return enclosed(sign, "|", inner, "|")
+        case Op("det", entries):
+            return enclosed(sign, "[", expand_determinant(entries), "]")
+        case Op("max" | "min" as name, args):
+            listed = [
+                chunk for arg in args for chunk in chunks(printer.notation.separator, arg, printer, room - 3)
+            ]
+            return _wrapped(printer.function_name(name) + "(", [Chunk(sign, listed[0].tex), *listed[1:]], ")")
+    return [Chunk(sign, tex)]
+
+
+def _wrapped(before: str, parts: Sequence[Chunk], after: str) -> list[Chunk]:
+    result = list(parts)
+    result[0] = Chunk(result[0].sign, before + result[0].tex)
+    result[-1] = Chunk(result[-1].sign, result[-1].tex + after)
+    return result
+
+
+def _joined(before: Sequence[Chunk], after: Sequence[Chunk], room: float) -> list[Chunk]:
+    """Two factors stay on one line where they can."""
+    together = before[-1].tex + after[0].sign + after[0].tex
+    if width(together) <= room - _SIGNS:
+        return [*before[:-1], Chunk(before[-1].sign, together), *after[1:]]
+    return [*before, Chunk(r"\times", after[0].tex), *after[1:]]
+
+
+def lines(sides: Sequence[Sequence[Chunk]], room: float, repeat_sign: bool) -> list[str]:
+    """Fill lines with the sides of a chain of equalities."""
+    flat = [(chunk, i == 0 and len(side) > 1) for side in sides for i, chunk in enumerate(side)]
+    done, line = [], flat[0][0].tex
+    for position, ((sign, tex), opens_long_side) in enumerate(flat[1:], 2):
+        longer = f"{line} {sign} {tex}"
+        closing = 1.3 if repeat_sign and position < len(flat) else 0
+        # A side that has to break anyway starts a line of its own, unless only a name precedes it.
+        if width(longer) + closing <= room and not (opens_long_side and width(line) > room / 4):
+            line = longer
+        elif sign.startswith((";", ",")):
+            done.append(line + sign[0])
+            line = tex
+        else:
+            done.append(f"{line} {sign} {{}}" if repeat_sign else line)
+            line = f"{{}} {sign} {tex}"
+    return [*done, line]

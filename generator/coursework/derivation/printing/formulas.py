@@ -1,0 +1,188 @@
+"""Each kind of worksheet entry as the lines of a displayed formula."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from coursework.derivation.dimensions import dimension
+from coursework.derivation.evaluation import evaluate
+from coursework.derivation.expression import Expr, leaves
+from coursework.derivation.numerals import DIGITS, numeral
+from coursework.derivation.printing.breaking import Chunk, chunks, lines
+from coursework.derivation.printing.notation import Notation
+from coursework.derivation.printing.substitution import (
+    Printed,
+    printed,
+    substituted,
+    system_digits,
+    with_numbers,
+)
+from coursework.derivation.printing.tex import TexPrinter, matrix
+from coursework.derivation.printing.width import width
+from coursework.derivation.values import (
+    Coefficient,
+    Condition,
+    Entry,
+    Equation,
+    Function,
+    LinearSystem,
+    Piecewise,
+    Value,
+)
+
+_RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+def has_substitution(value: Value) -> bool:
+    return value.formula is not None and any(leaves(value.formula))
+
+
+@dataclass(frozen=True)
+class FormulaPrinter:
+    notation: Notation
+    # The width of a line, in em.
+    room: float
+
+    def entry(self, entry: Entry) -> list[str]:
+        match entry:
+            case Value():
+                return self._step(entry)
+            case Function():
+                forms = [form for form in (entry.via, entry.body) if form is not None]
+                return self._chain([[Chunk("", self._head(entry))], *(self._side("=", f) for f in forms)])
+            case Equation():
+                return self._equation(entry)
+            case Piecewise():
+                return self._piecewise(entry)
+            case Condition():
+                return [self.condition(entry)]
+        return self._matrix_form(entry, [[self._tex(x) for x in row] for row in _augmented(entry)])
+
+    def in_numbers(self, entry: Function | Equation | LinearSystem) -> list[str]:
+        """The entry with numbers for everything but its unknowns."""
+        if isinstance(entry, LinearSystem):
+            return self._numeric_system(entry)
+        if isinstance(entry, Equation):
+            return self._chain([self._numeric_side("", entry.left), self._numeric_side("=", entry.right)])
+        assert entry.body is not None
+        return self._chain([[Chunk("", self._head(entry))], self._numeric_side("=", entry.body)])
+
+    def system(self, equations: Sequence[Equation]) -> list[str]:
+        """Equations under one brace, or one below another where some of them have to break."""
+        rows = [self._equation(equation) for equation in equations]
+        for row in rows[:-1]:
+            row[-1] += ";"
+        flat = [line for row in rows for line in row]
+        braced = matrix(([line, ""] for line in flat), "cases")
+        return [braced] if len(flat) == len(rows) > 1 and width(braced) <= self.room else flat
+
+    def condition(self, condition: Condition) -> str:
+        """Both sides, with the relation that really holds between them."""
+        relation = condition.relation if condition.holds else _OPPOSITES[condition.relation]
+        left, right = condition.left, condition.right
+        digits = next(
+            (n for n in range(DIGITS, 10) if numeral(left.value, n) != numeral(right.value, n)), DIGITS
+        )
+        if float(numeral(left.value, digits)) != float(numeral(right.value, digits)):
+            relation = relation[0]
+        return f" {_RELATIONS[relation]} ".join(self.notation.stated(side, digits) for side in (left, right))
+
+    def _tex(self, expr: Expr) -> str:
+        return "0" if expr.vanishes else TexPrinter(self.notation)(expr)
+
+    def _head(self, function: Function | Piecewise) -> str:
+        return f"{self.notation.symbol(function.symbol)}({self._tex(function.variable)})"
+
+    def _side(self, sign: str, expr: Expr, numeric: bool = False) -> list[Chunk]:
+        if expr.vanishes:
+            return [Chunk(sign, "0")]
+        return chunks(sign, expr, TexPrinter(self.notation, numeric), self.room)
+
+    def _numeric_side(self, sign: str, expr: Expr) -> list[Chunk]:
+        known = (leaf for leaf in leaves(expr) if isinstance(leaf, Value) and leaf.origin != "unknown")
+        return self._side(sign, with_numbers(expr, {leaf: printed(leaf) for leaf in known}), numeric=True)
+
+    def _chain(self, sides: Sequence[Sequence[Chunk]]) -> list[str]:
+        distinct = [side for i, side in enumerate(sides) if i == 0 or _bare(side) != _bare(sides[i - 1])]
+        return lines(distinct, self.room, self.notation.repeat_sign)
+
+    def _step(self, step: Value) -> list[str]:
+        notation = self.notation
+        if step.formula is None or not has_substitution(step):
+            return [notation.stated(step)]
+        line = substituted(step)
+        sides = [[Chunk("", notation.symbol(step.symbol))]]
+        if step.via is not None:
+            sides.append(self._side("=", step.via))
+        # A coefficient prints as a number in the formula too, with the digits that the line needs.
+        numbers = zip(leaves(step.formula), leaves(line.expr), strict=False)
+        fixed = {leaf: n for leaf, n in numbers if isinstance(leaf, Coefficient) and isinstance(n, Printed)}
+        sides.append(self._side("=", with_numbers(step.formula, fixed)))
+        numeric = self._side("=", line.expr, numeric=True)
+        if step.parameter and float(line.result):
+            result = notation.multiple(line.result, step.parameter)
+        elif str(line.result) == "0":
+            result = "0"
+        else:
+            result = notation.measure(line.result, step.unit.coherent)
+        if _bare(numeric) not in (notation.number(line.result), result):
+            sides.append(numeric)
+        if step.unit != step.unit.coherent and not step.parameter and str(line.result) != "0":
+            result += " = " + notation.amount(step)
+        return self._chain([*sides, [Chunk("=" if line.exact else r"\approx", result)]])
+
+    def _equation(self, equation: Equation) -> list[str]:
+        sides = [self._side(r":\quad", equation.left), self._side("=", equation.right)]
+        if equation.title:
+            first, *rest = sides[0]
+            title = self.notation.symbol(equation.title) + r"\text{:}\quad "
+            if width(title + first.tex) <= self.room - 2:
+                sides[0] = [Chunk("", title + first.tex), *rest]
+            else:
+                return [title, *lines(sides, self.room, self.notation.repeat_sign)]
+        return lines(sides, self.room, self.notation.repeat_sign)
+
+    def _piecewise(self, function: Piecewise) -> list[str]:
+        variable, head = self._tex(function.variable), self._head(function)
+        spans = [rf"{self._tex(p.start)} \le {variable} \le {self._tex(p.end)}" for p in function.pieces]
+        ends = [";"] * (len(spans) - 1) + [""]
+        rows = list(zip(function.pieces, spans, ends, strict=True))
+        cases = matrix(([self._tex(p.body) + ",", rf"\ {span}{end}"] for p, span, end in rows), "cases")
+        if len(rows) > 1 and width(f"{head} = {cases}") <= self.room:
+            return [f"{head} = {cases}"]
+        return [
+            line
+            for piece, span, end in rows
+            for line in self._chain(
+                [[Chunk("", head)], self._side("=", piece.body), [Chunk(r",\quad", span + end)]]
+            )
+        ]
+
+    def _numeric_system(self, system: LinearSystem) -> list[str]:
+        digits, parameter = system_digits(system), system.unknowns[0].parameter
+
+        def number(entry: Expr) -> str:
+            factor = parameter if dimension(entry).parameter else None
+            return self._tex(Printed(numeral(evaluate(entry), digits), parameter=factor))
+
+        return self._matrix_form(system, [[number(entry) for entry in row] for row in _augmented(system)])
+
+    def _matrix_form(self, system: LinearSystem, rows: Sequence[Sequence[str]]) -> list[str]:
+        parts = [
+            Chunk("", matrix(row[:-1] for row in rows)),
+            Chunk(r"\cdot", matrix([self._tex(unknown)] for unknown in system.unknowns)),
+            Chunk("=", matrix(row[-1:] for row in rows)),
+        ]
+        if width(parts[0].tex) > self.room - 2:
+            # So many digits that the matrix has to be written as a sum of its columns.
+            columns = (matrix([row[j]] for row in rows) + self._tex(x) for j, x in enumerate(system.unknowns))
+            parts[:2] = [Chunk("+", column) for column in columns]
+        return lines([[part] for part in parts], self.room, self.notation.repeat_sign)
+
+
+def _augmented(system: LinearSystem) -> list[list[Expr]]:
+    return [[*row, right] for row, right in zip(system.matrix, system.right, strict=True)]
+
+
+def _bare(side: Sequence[Chunk]) -> str:
+    return "".join(chunk.tex for chunk in side)

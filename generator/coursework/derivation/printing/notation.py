@@ -1,0 +1,88 @@
+"""How a language writes numbers, units and symbols."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from coursework.derivation.numerals import DIGITS, EXACT_DIGITS, Numeral, is_exact, numeral
+from coursework.derivation.units import Factor, Unit
+from coursework.derivation.values import Value
+
+
+@dataclass(frozen=True)
+class Notation:
+    """Every method returns TeX."""
+
+    decimal_comma: bool = False
+    cyrillic_units: bool = False
+    # Russian and Bulgarian repeat the sign at which a formula breaks.
+    repeat_sign: bool = False
+    subscript: Callable[[str], str] = str
+    function: Callable[[str], str] = str
+
+    @property
+    def separator(self) -> str:
+        return r";\ " if self.decimal_comma else r",\ "
+
+    def symbol(self, tex: str) -> str:
+        return re.sub(r"\\text\{(\w+)\}", lambda word: rf"\text{{{self.subscript(word[1])}}}", tex)
+
+    def number(self, number: Numeral | float) -> str:
+        mantissa, exponent = number if isinstance(number, Numeral) else numeral(number)
+        digits = mantissa.replace(".", "{,}") if self.decimal_comma else mantissa
+        if not exponent:
+            return digits
+        power = f"10^{{{exponent}}}"
+        return digits[:-1] + power if mantissa in ("1", "-1") else rf"{digits}\cdot {power}"
+
+    def unit(self, unit: Unit) -> str:
+        def spelled(factors: list[Factor], sign: int) -> str:
+            powers = ((f.spelled(self.cyrillic_units), sign * f.exponent) for f in factors)
+            return "·".join(
+                name + (f"}}^{{{power}}}\\text{{" if power != 1 else "") for name, power in powers
+            )
+
+        above = [factor for factor in unit.factors if factor.exponent > 0]
+        below = [factor for factor in unit.factors if factor.exponent < 0]
+        text = spelled(above or below, 1)
+        if above and below:
+            text += f"/{spelled(below, -1)}" if len(below) == 1 else f"/({spelled(below, -1)})"
+        return rf"\text{{{text}}}".replace(r"\text{}", "").replace("%", r"\%")
+
+    def measure(self, number: Numeral | float, unit: Unit) -> str:
+        if str(unit) == "deg":
+            return self.number(number) + "°"
+        return self.number(number) + (rf"\ {self.unit(unit)}" if unit.factors else "")
+
+    def multiple(self, number: Numeral, parameter: Value) -> str:
+        """2.462·M₁"""
+        letter = self.symbol(parameter.symbol)
+        if str(number) in ("1", "-1"):
+            return str(number)[:-1] + letter
+        return rf"{self.number(number)}\cdot {letter}"
+
+    def amount(self, value: Value, digits: int = DIGITS) -> str:
+        """The value in its display unit."""
+        if value.value == 0 and str(value.unit) not in ("deg", "degC"):
+            return "0"
+        if value.parameter:
+            return self.multiple(numeral(value.value, digits), value.parameter)
+        return self.measure(shown_numeral(value, digits), value.unit)
+
+    def stated(self, value: Value, digits: int = DIGITS) -> str:
+        return f"{self.symbol(value.symbol)} = {self.amount(value, digits)}"
+
+    def unit_name(self, unit: Unit) -> str:
+        """The unit where it stands without a number."""
+        if str(unit) == "deg":
+            return r"\text{град}" if self.cyrillic_units else r"\text{deg}"
+        return self.unit(unit)
+
+    def heading(self, symbol: str, unit: Unit) -> str:
+        """The head of a row or the name of an axis: σ, MPa."""
+        return self.symbol(symbol) + (rf"\text{{,}}\ {self.unit_name(unit)}" if unit.factors else "")
+
+
+def shown_numeral(value: Value, digits: int = DIGITS) -> Numeral:
+    """Data keep all their digits; results are rounded."""
+    return numeral(value.shown, EXACT_DIGITS if value.origin == "given" and is_exact(value.shown) else digits)

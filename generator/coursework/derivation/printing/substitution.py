@@ -1,0 +1,135 @@
+"""Numbers in place of letters, with enough digits that the printed line recomputes."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from coursework.derivation.evaluation import evaluate
+from coursework.derivation.expression import Expr, Op, leaves
+from coursework.derivation.numerals import DIGITS, EXACT_DIGITS, Numeral, is_exact, last_place, numeral
+from coursework.derivation.units import PLAIN
+from coursework.derivation.values import Coefficient, LinearSystem, Value, written_out
+from coursework.derivation.worksheet import largest_term
+
+_MAX_DIGITS = 16
+
+
+class Printed(Expr):
+    """A number on the page, perhaps in degrees or as a multiple of a parameter."""
+
+    def __init__(self, number: Numeral, degrees: bool = False, parameter: Value | None = None) -> None:
+        self.number = number
+        self.degrees = degrees
+        self.parameter = parameter
+
+    @property
+    def value(self) -> float:
+        return math.radians(float(self.number)) if self.degrees else float(self.number)
+
+
+@dataclass(frozen=True)
+class Substitution:
+    expr: Expr
+    result: Numeral
+    # False where a result of zero is met only to the digits shown.
+    exact: bool = True
+
+
+def printed(leaf: Expr, digits: int = DIGITS, decade: int = 0) -> Printed:
+    """A value as an operand; `decade` is a power of ten that has been taken out of the line."""
+    if isinstance(leaf, Coefficient):
+        return Printed(numeral(leaf.of.value, digits))
+    assert isinstance(leaf, Value)
+    degrees = str(leaf.unit) == "deg"
+    size = leaf.shown if degrees else leaf.value / 10**decade
+    parameter = leaf if leaf.origin == "parameter" else leaf.parameter
+    if leaf.origin != "given" or not is_exact(size):
+        return Printed(numeral(size, digits), degrees, parameter)
+    number, own = numeral(size, EXACT_DIGITS), leaf.unit.decade
+    if number.exponent and not decade and own and own % 3 == 0 and 0.01 <= abs(leaf.shown) < 1000:
+        number = numeral(size, EXACT_DIGITS, own)  # 0.6 MPa stays 0.6·10⁶
+    return Printed(number, degrees)
+
+
+def with_numbers(expr: Expr, numbers: Mapping[Expr, Printed]) -> Expr:
+    if isinstance(expr, Op):
+        args = tuple(with_numbers(arg, numbers) for arg in expr.args)
+        needless_bars = expr.name == "abs" and isinstance(args[0], Printed) and not args[0].number.negative
+        return args[0] if needless_bars else Op(expr.name, args)
+    return numbers.get(expr, expr)
+
+
+def substituted(step: Value) -> Substitution:
+    """Operands start at four digits; the one whose rounding does most harm gets another, until the line holds."""
+    assert step.formula is not None
+    formula = written_out(step.formula)
+    operands = list(dict.fromkeys(leaves(formula)))
+    decade = _common_decade(step, formula, operands)
+    # An overridden step prints what its formula gives; only the steps after it see the new value.
+    target = evaluate(formula) if step.value else 0.0
+    result = numeral(target)
+    place = last_place(target or largest_term(formula) or 1.0)
+    digits = dict.fromkeys(operands, DIGITS)
+
+    def scaled(leaf: Expr) -> int:
+        return decade if isinstance(leaf, Value) and leaf.dimension != PLAIN else 0
+
+    while True:
+        numbers = {leaf: printed(leaf, digits[leaf], scaled(leaf)) for leaf in operands}
+        rounded = {leaf: number.value * 10 ** scaled(leaf) for leaf, number in numbers.items()}
+        miss = _miss(formula, rounded, float(result))
+        open_to_more = [
+            leaf
+            for leaf in operands
+            if digits[leaf] < _MAX_DIGITS and not math.isclose(rounded[leaf], evaluate(leaf), rel_tol=1e-15)
+        ]
+        if miss <= 0.95 * place or not open_to_more:
+            break
+        digits[max(open_to_more, key=lambda leaf: _miss(formula, {leaf: rounded[leaf]}, target))] += 1
+    line = with_numbers(formula, numbers)
+    if decade:
+        line = Op("mul", (line, Printed(Numeral("1", decade))))
+    if target == 0 and miss > 0 and place > 1:
+        return Substitution(line, _zero_to(place))
+    return Substitution(line, result, exact=target != 0 or miss == 0)
+
+
+def _miss(formula: Expr, numbers: Mapping[Expr, float], wanted: float) -> float:
+    try:
+        return abs(evaluate(formula, numbers) - wanted)
+    except (ArithmeticError, ValueError):
+        return math.inf
+
+
+def _zero_to(place: float) -> Numeral:
+    """0.00·10⁶: a zero that shows how precisely it was met."""
+    power = round(math.log10(place))
+    exponent = (power + 3) // 3 * 3
+    return Numeral(f"{0:.{exponent - power}f}", exponent)
+
+
+def _common_decade(step: Value, formula: Expr, operands: list[Expr]) -> int:
+    """6 where stresses in MPa give a stress, so that the line reads √(120² + 45²)·10⁶."""
+    sized = [leaf for leaf in operands if not isinstance(leaf, Value) or leaf.dimension != PLAIN]
+    alike = all(isinstance(leaf, Value) and leaf.dimension == step.dimension for leaf in sized)
+    several = sum(leaf in sized for leaf in leaves(formula)) > 1
+    decade = step.unit.decade or 0
+    return decade if alike and several and decade >= 6 and not step.parameter else 0
+
+
+def system_digits(system: LinearSystem) -> int:
+    """The digits at which the printed matrix gives the printed solution."""
+    rows = [
+        [evaluate(x) for x in [*row, right]] for row, right in zip(system.matrix, system.right, strict=True)
+    ]
+    wanted = [unknown.value for unknown in system.unknowns]
+    allowed = [last_place(value or max(map(abs, wanted)) or 1.0) for value in wanted]
+    for digits in range(DIGITS, _MAX_DIGITS):
+        shown = np.array([[float(numeral(entry, digits)) for entry in row] for row in rows])
+        if np.linalg.det(shown[:, :-1]):
+            again = np.linalg.solve(shown[:, :-1], shown[:, -1])
+            if (abs(again - [float(numeral(value)) for value in wanted]) <= allowed).all():
+                return digits
+    return _MAX_DIGITS

@@ -1,0 +1,160 @@
+"""An expression in TeX, with the brackets and signs that a textbook would print."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from coursework.derivation.expression import ONE, Const, Expr, Op, pi, split_sign, square_rows
+from coursework.derivation.numerals import EXACT_DIGITS, numeral
+from coursework.derivation.printing.notation import Notation
+from coursework.derivation.printing.substitution import Printed, printed
+from coursework.derivation.values import Coefficient, Named, Value
+
+_FUNCTIONS = {
+    "sin": "sin", "cos": "cos", "tan": "tan", "ln": "ln", "max": "max", "min": "min",
+    "asin": "arcsin", "acos": "arccos", "atan": "arctan", "atan2": "atan2",
+}  # fmt: skip
+
+
+def matrix(rows: Iterable[Iterable[str]], kind: str = "bmatrix") -> str:
+    body = r" \\ ".join(" & ".join(row) for row in rows)
+    return rf"\begin{{{kind}}}{body}\end{{{kind}}}"
+
+
+def unheld(expr: Expr) -> Expr:
+    return expr.args[0] if isinstance(expr, Op) and expr.name == "hold" else expr
+
+
+def _is(expr: Expr, *names: str) -> bool:
+    inner = unheld(expr)
+    return isinstance(inner, Op) and inner.name in names
+
+
+def _opens_with_minus(expr: Expr) -> bool:
+    if isinstance(expr, Coefficient):
+        return expr.of.value < 0
+    return expr.number.negative if isinstance(expr, Printed) else _is(expr, "neg")
+
+
+def needs_brackets(expr: Expr) -> bool:
+    """As a factor, or after a sign."""
+    return _is(expr, "add") or _opens_with_minus(expr)
+
+
+def _is_simple(expr: Expr) -> bool:
+    """One letter or one plain number."""
+    if isinstance(expr, Printed):
+        return not (expr.number.negative or expr.number.exponent or expr.parameter)
+    return isinstance(expr, Value | Const)
+
+
+def _starts_with_number(expr: Expr) -> bool:
+    if isinstance(expr, Op):
+        return expr.name in ("pow", "mul") and _starts_with_number(expr.args[0])
+    return isinstance(expr, Printed | Coefficient | Const) and expr is not pi
+
+
+class TexPrinter:
+    """`numeric` is for a substitution, where every product gets its dot."""
+
+    def __init__(self, notation: Notation, numeric: bool = False) -> None:
+        self.notation = notation
+        self.numeric = numeric
+
+    def __call__(self, expr: Expr) -> str:
+        notation = self.notation
+        match expr:
+            case Op(name, args):
+                return self._operation(name, args)
+            case Value():
+                return notation.symbol(expr.symbol)
+            case Named(function):
+                return notation.symbol(function.symbol)
+            case Const(number):
+                return r"\pi " if expr is pi else notation.number(numeral(number, EXACT_DIGITS))
+            case Coefficient():
+                return self(printed(expr))
+        assert isinstance(expr, Printed)
+        if expr.parameter and float(expr.number):
+            return notation.multiple(expr.number, expr.parameter)
+        return notation.number(expr.number) + ("°" if expr.degrees else "")
+
+    def operand(self, expr: Expr) -> str:
+        return self.bracketed(expr) if needs_brackets(expr) else self(expr)
+
+    def bracketed(self, expr: Expr) -> str:
+        inner = self(expr)
+        nested = _is(expr, "add") and r"\left(" in inner and not inner.endswith(r"\right]")
+        return rf"\left[{inner}\right]" if nested else rf"\left({inner}\right)"
+
+    def times(self, before: Expr, after: Expr) -> str:
+        """The sign between two factors."""
+        open_ended = _is(before, *_FUNCTIONS, "integral") and not _is(after, *_FUNCTIONS)
+        numbers = self.numeric or _starts_with_number(after) or isinstance(before, Coefficient)
+        fractions = _is(after, "div") and (_is(before, "div") or isinstance(before, Const))
+        return r"\cdot " if numbers or open_ended or fractions else " "
+
+    def _operation(self, name: str, args: Sequence[Expr]) -> str:
+        first = args[0]
+        match name:
+            case "add":
+                rest = (
+                    (" - " if minus else " + ") + self.operand(x) for minus, x in map(split_sign, args[1:])
+                )
+                return self(first) + "".join(rest)
+            case "neg":
+                return "-" + self.operand(first)
+            case "mul":
+                rest = (self.times(a, b) + self.operand(b) for a, b in pairwise(args))
+                return self.operand(first) + "".join(rest)
+            case "div":
+                return rf"\frac{{{self(first)}}}{{{self(args[1])}}}"
+            case "pow":
+                return self._power(first, self(args[1]))
+            case "sqrt":
+                return rf"\sqrt{{{self(first)}}}"
+            case "root":
+                return rf"\sqrt[{self(args[1])}]{{{self(first)}}}"
+            case "exp":
+                return f"e^{{{self(first)}}}"
+            case "abs":
+                return rf"\left|{self(first)}\right|"
+            case "hold":
+                return self(first)
+            case "apply":
+                return rf"{self(first)}({self(args[1])})"
+            case "det":
+                return matrix(([self(entry) for entry in row] for row in square_rows(args)), "vmatrix")
+            case "integral":
+                lower, upper = ("0" if limit.vanishes else self(limit) for limit in args[2:])
+                return rf"\int_{{{lower}}}^{{{upper}}} {self.operand(first)}\,d{self(args[1])}"
+            case "derivative":
+                return self._derivative(*args)
+        return self.function_name(name) + self._arguments(args)
+
+    def function_name(self, name: str) -> str:
+        return rf"\operatorname{{{self.notation.function(_FUNCTIONS[name])}}}"
+
+    def _arguments(self, args: Sequence[Expr]) -> str:
+        first = args[0]
+        letters = isinstance(first, Op) and first.name == "mul" and all(map(_is_simple, first.args))
+        if len(args) == 1 and (_is_simple(first) or _is(first, "div") or (letters and not self.numeric)):
+            return " " + self(first)
+        return rf"\left({self.notation.separator.join(map(self, args))}\right)"
+
+    def _power(self, base: Expr, exponent: str) -> str:
+        if isinstance(base, Op) and base.name in ("sin", "cos", "tan"):
+            return f"{self.function_name(base.name)}^{{{exponent}}}{self._arguments(base.args)}"
+        if isinstance(base, Op) and base.name == "apply" and "^" not in self(base.args[0]):
+            return f"{self(base.args[0])}^{{{exponent}}}({self(base.args[1])})"
+        bare = _is_simple(base) and "^" not in self(base) and "°" not in self(base)
+        return (
+            self(base) if bare or _is(base, "abs") else rf"\left({self(base)}\right)"
+        ) + f"^{{{exponent}}}"
+
+    def _derivative(self, *args: Expr) -> str:
+        expr, variable, order = args
+        power = "" if order is ONE else f"^{{{self(order)}}}"
+        below = f"d{self(variable)}{power}"
+        if isinstance(expr, Op) and expr.name == "apply":
+            return rf"\frac{{d{power}{self(expr.args[0])}}}{{{below}}}"
+        return rf"\frac{{d{power}}}{{{below}}}{self.bracketed(expr)}"

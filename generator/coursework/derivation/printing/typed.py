@@ -1,0 +1,44 @@
+"""A substitution as one would type it into a calculator."""
+
+from coursework.derivation.expression import Const, Expr, Op, expand_determinant, pi, split_sign
+from coursework.derivation.printing.substitution import Printed
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+
+
+def typed(expr: Expr) -> str:
+    return _text(expr)[0]
+
+
+def _at_least(expr: Expr, level: int) -> str:
+    text, own = _text(expr)
+    return text if own >= level else f"({text})"
+
+
+def _text(expr: Expr) -> tuple[str, int]:
+    match expr:
+        case Printed():
+            level = _SUM if expr.number.negative else _PRODUCT if expr.degrees else _ATOM
+            return str(expr.number) + ("*deg" if expr.degrees else ""), level
+        case Const(number):
+            return "pi" if expr is pi else f"{number:.12g}", _ATOM
+        case Op("add", (first, *rest)):
+            signed = (("-" if minus else "+") + _at_least(x, _PRODUCT) for minus, x in map(split_sign, rest))
+            return typed(first) + "".join(signed), _SUM
+        case Op("neg", (operand,)):
+            return "-" + _at_least(operand, _PRODUCT), _SUM
+        case Op("mul", factors):
+            return "*".join(_at_least(factor, _PRODUCT) for factor in factors), _PRODUCT
+        case Op("div", (numerator, denominator)):
+            return f"{_at_least(numerator, _PRODUCT)}/{_at_least(denominator, _POWER)}", _PRODUCT
+        case Op("pow", (base, exponent)):
+            return f"{_at_least(base, _ATOM)}^{_at_least(exponent, _ATOM)}", _POWER
+        case Op("root", (radicand, degree)):
+            return f"{_at_least(radicand, _ATOM)}^(1/{typed(degree)})", _POWER
+        case Op("hold", (inner,)):
+            return _text(inner)
+        case Op("det", entries):
+            return _text(expand_determinant(entries))
+        case Op(name, args):
+            return f"{name}({','.join(map(typed, args))})", _ATOM
+    raise TypeError(f"{expr!r} is not a number")

@@ -1,0 +1,72 @@
+"""An estimate of how wide a formula is set in a Times-like face, in em. It errs a little on the wide side."""
+
+import re
+from functools import lru_cache
+
+_TOKEN = re.compile(r"\\(?:begin|end|text|operatorname)\{[^}]*\}|\\[A-Za-z]+|\\.|\{,\}|\S")
+_SCRIPT = 0.73
+_OPERATORS = {"+": 1.17, "-": 1.17, r"\cdot": 0.73, r"\times": 1.17, r"\pm": 1.17}
+_RELATIONS = {"=", "<", ">", r"\le", r"\ge", r"\approx"}
+_FIXED = {
+    "{,}": 0.25, ",": 0.42, ";": 0.45, ".": 0.25, "|": 0.35, "°": 0.4, "'": 0.3, "/": 0.55,
+    "(": 0.42, ")": 0.42, "[": 0.42, "]": 0.42, r"\,": 0.17, "\\ ": 0.3, r"\quad": 1.0,
+    r"\left": 0.04, r"\right": 0.04, r"\int": 1.0, r"\sum": 1.4, r"\bar": 0.0, r"\ddot": 0.0,
+    "M": 1.02, "W": 1.05, "m": 0.85, "w": 0.78, "l": 0.35, "i": 0.35, "r": 0.48, r"\omega": 0.75,
+}  # fmt: skip
+
+
+@lru_cache(maxsize=8192)
+def width(tex: str) -> float:
+    return _Reader(tex).table()
+
+
+class _Reader:
+    def __init__(self, tex: str) -> None:
+        self.tokens = _TOKEN.findall(tex)[::-1]
+
+    def table(self) -> float:
+        """Cells up to the end of the current group; most groups have just one."""
+        columns, column = [0.0], 0
+        while True:
+            columns[column] = max(columns[column], self._cell())
+            token = self.tokens.pop() if self.tokens else "}"
+            if token not in ("&", "\\\\"):
+                return sum(columns) + 0.8 * (len(columns) - 1)
+            column = column + 1 if token == "&" else 0
+            columns += [0.0] * (column + 1 - len(columns))
+
+    def _cell(self) -> float:
+        total, script, after_operand = 0.0, 0.0, False
+        while self.tokens and (token := self.tokens[-1]) not in ("}", "&", "\\\\") and token[:4] != r"\end":
+            if token in "_^":
+                self.tokens.pop()
+                size = _SCRIPT * self._item() + 0.05
+                total += max(size - script, 0)  # a subscript and a power share their room
+                script = max(size, script)
+                continue
+            total += self._item() - (0.45 if token == "-" and not after_operand else 0)
+            script, after_operand = 0.0, token not in _RELATIONS and token not in "(["
+        return total
+
+    def _item(self) -> float:
+        token: str = self.tokens.pop()
+        if token == "{":
+            return self.table()
+        if token == r"\frac":
+            return max(self._item(), self._item()) + 0.25
+        if token == r"\sqrt":
+            if self.tokens[-1] == "[":
+                del self.tokens[-3:]
+            return self._item() + 1.15
+        if token.startswith(r"\begin"):
+            return self.table() + 1.2
+        if token.startswith((r"\text", r"\operatorname")):
+            letters = token[token.index("{") + 1 : -1]
+            return sum(0.78 if x.isupper() else 0.53 for x in letters) + (0.2 if token[1] == "o" else 0)
+        if token in _RELATIONS:
+            return 1.28
+        return _OPERATORS.get(token) or _FIXED.get(token, 0.5 if token.isdigit() else _letter(token))
+
+
+def _letter(token: str) -> float:
+    return 0.78 if token.lstrip("\\")[:1].isupper() else 0.58

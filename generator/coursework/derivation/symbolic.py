@@ -1,0 +1,64 @@
+"""Symbolic work on expressions, done once per scheme.
+
+An expression is reduced to its shape, in which every value is a numbered slot. SymPy sees only shapes and its
+answer is kept, so the numbers of a variant never reach it and a second variant of the scheme never calls it.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, TypeAlias
+
+from coursework.derivation.expression import Const, Expr, Op, as_expr, call, pi
+from coursework.derivation.values import Equation, Named
+
+# ("slot", 0), ("const", 2), ("pi",) or (operation, *shapes)
+Shape: TypeAlias = tuple[Any, ...]
+
+
+def worked(expr: Expr, by: Sequence[Expr] = ()) -> Expr:
+    """Take the derivatives and integrals, expand, and collect like terms of `by`."""
+    return _derive("worked", [expr], by)[0]
+
+
+def solved(equations: Sequence[Equation], unknowns: Sequence[Expr], by: Sequence[Expr] = ()) -> list[Expr]:
+    """A formula for each unknown of a linear system."""
+    return _derive("solved", [eq.left - eq.right for eq in equations], unknowns, by)
+
+
+def coefficients(expr: Expr, of: Sequence[Expr]) -> list[Expr]:
+    """What multiplies each of the given parts, and last what is left."""
+    return _derive("coefficients", [expr], of)
+
+
+def _derive(operation: str, *groups: Sequence[Expr]) -> list[Expr]:
+    slots: dict[Expr, int] = {}
+    shapes = tuple(tuple(_shape(expr, slots) for expr in group) for group in groups)
+    values = list(slots)
+    return [_filled(shape, values) for shape in by_sympy(operation, shapes)]
+
+
+@cache
+def by_sympy(operation: str, shapes: tuple[tuple[Shape, ...], ...]) -> list[Shape]:
+    from coursework.derivation import algebra
+
+    return algebra.run(operation, shapes)
+
+
+def _shape(expr: Expr, slots: dict[Expr, int]) -> Shape:
+    if isinstance(expr, Op) and expr.name != "hold":
+        if isinstance(named := expr.args[0], Named):
+            return _shape(named.function.at(expr.args[1]), slots)
+        return (expr.name, *[_shape(arg, slots) for arg in expr.args])
+    if isinstance(expr, Const):
+        return ("pi",) if expr is pi else ("const", expr.number)
+    return ("const", 0) if expr.vanishes else ("slot", slots.setdefault(expr, len(slots)))
+
+
+def _filled(shape: Shape, values: Sequence[Expr]) -> Expr:
+    name = shape[0]
+    if name == "slot":
+        index: int = shape[1]
+        return values[index]
+    if name == "const":
+        return as_expr(shape[1])
+    return pi if name == "pi" else call(name, *[_filled(arg, values) for arg in shape[1:]])

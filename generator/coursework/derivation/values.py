@@ -1,0 +1,180 @@
+"""The named things of a derivation: values, functions, equations and systems."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from coursework.derivation.expression import ZERO, Expr, Op, Operand, as_expr, call, substitute
+from coursework.derivation.quantity import Quantity
+from coursework.derivation.units import Dimension, Unit
+
+GREEK = dict(
+    zip(
+        "alpha beta gamma delta varepsilon eta theta kappa lambda mu nu xi pi rho sigma tau varphi psi omega "
+        "Delta Sigma Phi Omega".split(),
+        "αβγδεηθκλμνξπρστφψωΔΣΦΩ",
+        strict=True,
+    )
+)
+
+
+def default_symbol(name: str) -> str:
+    r"""TeX for a name: M_x_2 gives M_{x2}; a word, as in sigma_eq, stands upright and is translated."""
+
+    def letter(part: str) -> str:
+        greek = {"phi": "varphi", "epsilon": "varepsilon"}.get(part, part)
+        if greek in GREEK:
+            return rf"\{greek} "
+        return rf"\text{{{part}}}" if len(part) > 1 and part.isalpha() else part
+
+    base, *indices = re.sub(r"^([A-Za-z]+)(\d+)", r"\1_\2", name).split("_")
+    return letter(base).strip() + (f"_{{{''.join(map(letter, indices)).strip()}}}" if indices else "")
+
+
+Origin: TypeAlias = Literal["given", "unknown", "parameter", "step", "found"]
+
+
+class Value(Expr):
+    """A named quantity. `value` is in coherent units; `unit` is how the page shows it."""
+
+    def __init__(self, name: str, unit: Unit, origin: Origin, symbol: str | None = None) -> None:
+        self.name = name
+        self.unit = unit
+        self.origin = origin
+        self._symbol = symbol
+        self.dimension: Dimension = unit.dimension
+        self.formula: Expr | None = None
+        # The same quantity as it is defined, printed before the working formula.
+        self.via: Expr | None = None
+        self.as_typed: Quantity | None = None
+        self.parameter: Value | None = None
+        self.sources: tuple[Value, ...] = ()
+        self.known: float | None = None
+
+    @property
+    def value(self) -> float:
+        if self.known is None:
+            raise LookupError(f"{self.name} has no value yet")
+        return self.known
+
+    @property
+    def symbol(self) -> str:
+        return self._symbol or default_symbol(self.name)
+
+    @property
+    def shown(self) -> float:
+        """The value in its display unit."""
+        return self.value / self.unit.ratio
+
+    def __repr__(self) -> str:
+        return f"<{self.name} = {self.known} {self.unit.coherent}>"
+
+
+class Coefficient(Expr):
+    """The number in front of the parameter: 2.462 of M_B = 2.462·M₁."""
+
+    def __init__(self, of: Value) -> None:
+        self.of = of
+
+
+@dataclass(eq=False)
+class Function:
+    """A function of one variable. Without a body it is only a name in an equation."""
+
+    name: str
+    symbol: str
+    variable: Value
+    unit: Unit
+    body: Expr | None = None
+    via: Expr | None = None
+
+    def __call__(self, argument: Operand | None = None) -> Expr:
+        """The function by its name, M(z), for use in another formula."""
+        if self.body is not None and self.body.vanishes:
+            return ZERO
+        return call("apply", Named(self), self.variable if argument is None else argument)
+
+    def at(self, argument: Operand) -> Expr:
+        """The function written out at a point."""
+        if self.body is None:
+            raise LookupError(f"{self.name} has no formula yet")
+        return substitute(written_out(self.body), {self.variable: as_expr(argument)})
+
+
+class Named(Expr):
+    """The leaf that stands for a function in its application."""
+
+    __match_args__ = ("function",)
+
+    def __init__(self, function: Function) -> None:
+        self.function = function
+
+
+def written_out(expr: Expr) -> Expr:
+    """The expression with each function's name replaced by its formula."""
+    match expr:
+        case Op("apply", (Named(function), argument)):
+            return function.at(argument)
+        case Op(name, args):
+            return call(name, *map(written_out, args))
+    return expr
+
+
+class Piece(NamedTuple):
+    start: Expr
+    end: Expr
+    body: Expr
+
+
+@dataclass(eq=False)
+class Piecewise:
+    name: str
+    symbol: str
+    variable: Value
+    unit: Unit
+    pieces: Sequence[Piece]
+
+    def at(self, index: int, argument: Expr) -> Expr:
+        """One piece written out at a point."""
+        return substitute(written_out(self.pieces[index].body), {self.variable: argument})
+
+
+@dataclass(eq=False)
+class Equation:
+    name: str
+    left: Expr
+    right: Expr
+    # What the equation says, in TeX: \sum M_A = 0.
+    title: str | None = None
+
+
+@dataclass(eq=False)
+class Condition:
+    """A design condition. That it fails is a result, not an error."""
+
+    name: str
+    left: Value
+    relation: Literal["<", "<=", ">=", ">"]
+    right: Value
+
+    @property
+    def holds(self) -> bool:
+        gap = self.right.value - self.left.value
+        if abs(gap) <= 1e-12 * abs(self.right.value):
+            return "=" in self.relation
+        return (gap > 0) == ("<" in self.relation)
+
+
+@dataclass(eq=False)
+class LinearSystem:
+    name: str
+    matrix: Sequence[Sequence[Expr]]
+    unknowns: Sequence[Value]
+    right: Sequence[Expr]
+    equations: Sequence[Equation] = field(default_factory=list)
+
+
+Entry: TypeAlias = Value | Function | Piecewise | Equation | Condition | LinearSystem

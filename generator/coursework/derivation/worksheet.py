@@ -1,0 +1,233 @@
+"""The sheet on which a solver writes its derivation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal, TypeAlias, TypeVar
+
+import numpy as np
+
+from coursework.derivation import symbolic, units
+from coursework.derivation.checks import TOLERANCE, Check
+from coursework.derivation.dimensions import DimensionError, common_dimension, dimension
+from coursework.derivation.evaluation import evaluate
+from coursework.derivation.expression import Expr, Op, Operand, as_expr, leaves, split_sign
+from coursework.derivation.quantity import Quantity
+from coursework.derivation.values import (
+    Coefficient,
+    Condition,
+    Entry,
+    Equation,
+    Function,
+    LinearSystem,
+    Piece,
+    Piecewise,
+    Value,
+    default_symbol,
+    written_out,
+)
+from coursework.errors import InputError
+
+Answer: TypeAlias = Value | bool | Sequence["Answer"] | None
+E = TypeVar("E", bound=Entry)
+
+
+class Worksheet:
+    """Records each step once; its value, dimension check, sources and printed line all follow from that.
+
+    `overrides` replaces the values of named steps, and whatever is written after them uses the new values.
+    """
+
+    def __init__(self, overrides: Mapping[str, float] | None = None) -> None:
+        self.overrides = overrides or {}
+        self.entries: dict[str, Entry] = {}
+        self.checks: list[Check] = []
+        self.answers: dict[str, Answer] = {}
+        self._parameter: Value | None = None
+
+    def given(self, name: str, amount: float, unit: str = "", symbol: str | None = None) -> Value:
+        """An item of the data. A Quantity keeps its own unit where that is metric."""
+        value = Value(name, units.unit(unit), "given", symbol)
+        value.known = float(amount)
+        if isinstance(amount, Quantity):
+            value.as_typed = amount
+            value.known = amount.to(value.unit.coherent)
+            if amount.unit.coherent == value.unit.coherent and amount.unit.decade is not None:
+                value.unit = amount.unit
+        return self._add(value)
+
+    def optional(self, name: str, amount: float | None, unit: str = "", symbol: str | None = None) -> Value:
+        """An item of the data, such as a load, that drops out of formulas when it is zero or absent."""
+        value = self.given(name, amount or 0.0, unit, symbol)
+        value.vanishes = not amount
+        return value
+
+    def parameter(self, name: str, unit: str, symbol: str | None = None) -> Value:
+        """A load kept as a letter. It counts as one coherent unit, and results print as multiples of it."""
+        value = self._parameter = Value(name, units.unit(unit), "parameter", symbol)
+        value.known = 1.0
+        value.dimension = value.dimension._replace(parameter=1)
+        return self._add(value)
+
+    def unknown(
+        self, name: str, unit: str = "", symbol: str | None = None, like: Expr | None = None
+    ) -> Value:
+        """A variable, or a quantity that is solved for later. `like` is a load it is proportional to."""
+        value = Value(name, units.unit(unit), "unknown", symbol)
+        if like is not None:
+            value.dimension = value.dimension._replace(parameter=dimension(like).parameter)
+        return self._add(value)
+
+    def step(
+        self, name: str, formula: Operand, unit: str = "", symbol: str | None = None, via: Expr | None = None
+    ) -> Value:
+        return self.define(self.unknown(name, unit, symbol), formula, via)
+
+    def define(self, value: Value, formula: Operand, via: Expr | None = None) -> Value:
+        """Turn an unknown into a step."""
+        expr = as_expr(formula)
+        self._set_dimension(value, [expr] if via is None else [expr, via])
+        value.origin, value.formula, value.via = "step", expr, via
+        value.vanishes = expr.vanishes and value.name not in self.overrides
+        try:
+            result = evaluate(expr)
+        except (ArithmeticError, ValueError):
+            result = math.nan
+        return self._settle(value, result, [expr])
+
+    def found(
+        self, name: str, result: float, unit: str, sources: Iterable[Expr], symbol: str | None = None
+    ) -> Value:
+        """A result with no formula: read from a table, chosen from a series, or searched for."""
+        return self._settle(self._add(Value(name, units.unit(unit), "found", symbol)), result, sources)
+
+    def function(
+        self,
+        name: str,
+        variable: Value,
+        body: Expr | None,
+        unit: str = "",
+        symbol: str | None = None,
+        via: Expr | None = None,
+    ) -> Function:
+        function = Function(name, symbol or default_symbol(name), variable, units.unit(unit), body, via)
+        self._checked(name, function.unit, [expr for expr in (body, via) if expr is not None])
+        return self._add(function)
+
+    def piecewise(
+        self, name: str, variable: Value, pieces: Sequence[Piece], unit: str, symbol: str | None = None
+    ) -> Piecewise:
+        function = Piecewise(name, symbol or default_symbol(name), variable, units.unit(unit), pieces)
+        self._checked(name, function.unit, [piece.body for piece in pieces])
+        return self._add(function)
+
+    def equation(self, name: str, left: Operand, right: Operand = 0, title: str | None = None) -> Equation:
+        equation = Equation(name, as_expr(left), as_expr(right), title)
+        sides = {dimension(side)[:-1] for side in (equation.left, equation.right) if not side.vanishes}
+        if len(sides) > 1:
+            raise DimensionError(f"{name}: the sides differ in dimension: {sorted(sides)}")
+        return self._add(equation)
+
+    def solve(
+        self, equations: Sequence[Equation], unknowns: Sequence[Value], by: Sequence[Expr] = ()
+    ) -> None:
+        """Solve linear equations in symbols; each unknown becomes a step."""
+        for unknown, formula in zip(unknowns, symbolic.solved(equations, unknowns, by), strict=True):
+            self.define(unknown, formula)
+
+    def system(self, name: str, equations: Sequence[Equation], unknowns: Sequence[Value]) -> LinearSystem:
+        """Linear equations in matrix form."""
+        rows = [symbolic.coefficients(eq.left - eq.right, unknowns) for eq in equations]
+        matrix, right = [row[:-1] for row in rows], [-row[-1] for row in rows]
+        return self._add(LinearSystem(name, matrix, unknowns, right, equations))
+
+    def eliminate(self, system: LinearSystem) -> None:
+        """Solve a system in numbers, where its solution in symbols would be too long to read."""
+        matrix = np.array([[evaluate(entry) for entry in row] for row in system.matrix])
+        results = np.linalg.solve(matrix, [evaluate(entry) for entry in system.right])
+        results[abs(results) < 1e-14 * abs(results).max()] = 0
+        sources = [*(entry for row in system.matrix for entry in row), *system.right]
+        for unknown, result in zip(system.unknowns, results, strict=True):
+            unknown.origin = "found"
+            self._settle(unknown, float(result), sources)
+
+    def condition(
+        self, name: str, left: Value, relation: Literal["<", "<=", ">=", ">"], right: Value
+    ) -> Condition:
+        common_dimension([left, right])
+        return self._add(Condition(name, left, relation, right))
+
+    def confirm(
+        self,
+        name: str,
+        method: str,
+        formula: Expr,
+        expected: Operand,
+        unit: str,
+        symbol: str,
+        scale: float = 0,
+    ) -> Value:
+        """A customary check, such as a sum of moments: a printed step whose result is known beforehand."""
+        value = self.step(name, formula, unit, symbol)
+        target = evaluate(as_expr(expected))
+        size = max(largest_term(formula), abs(target), scale) or 1.0
+        error = abs(value.value - target) / size
+        if error < 1e-9 and target == 0:
+            value.known = 0.0
+        self.checks.append(Check(name, method, error, TOLERANCE))
+        return value
+
+    def answer(self, **answers: Answer) -> None:
+        self.answers |= answers
+
+    def _add(self, entry: E) -> E:
+        if self.entries.setdefault(entry.name, entry) is not entry:
+            raise KeyError(f"the name {entry.name} is used twice")
+        return entry
+
+    def _checked(self, name: str, unit: units.Unit, exprs: Sequence[Expr]) -> units.Dimension:
+        if all(expr.vanishes for expr in exprs):
+            return unit.dimension
+        try:
+            found = common_dimension(exprs)
+        except DimensionError as error:
+            raise DimensionError(f"{name}: {error}") from None
+        if found[:-1] != unit.dimension[:-1]:
+            raise DimensionError(f"{name} is declared in {unit}, but its formula gives {found}")
+        return found
+
+    def _set_dimension(self, value: Value, exprs: Sequence[Expr]) -> None:
+        value.dimension = self._checked(value.name, value.unit, exprs)
+
+    def _settle(self, value: Value, result: float, sources: Iterable[Expr]) -> Value:
+        value.known = self.overrides.get(value.name, float(result))
+        if not math.isfinite(value.known):
+            raise InputError(f"{value.name} has no finite value for these data")
+        value.parameter = self._parameter if value.dimension.parameter else None
+        value.sources = tuple(dict.fromkeys(source for expr in sources for source in _values_in(expr)))
+        return value
+
+
+def _values_in(expr: Expr) -> Iterable[Value]:
+    for leaf in leaves(expr):
+        if isinstance(leaf, Value):
+            if leaf.origin != "unknown":
+                yield leaf
+        elif isinstance(leaf, Coefficient):
+            yield leaf.of
+        else:
+            yield from _values_in(written_out(expr))
+            return
+
+
+def largest_term(expr: Expr) -> float:
+    """The size that the expression would have if its terms did not cancel."""
+    match split_sign(expr)[1]:
+        case Op("add", terms):
+            return max(map(largest_term, terms))
+        case Op("mul", factors):
+            return math.prod(map(largest_term, factors))
+        case Op("div", (numerator, denominator)):
+            return largest_term(numerator) / abs(evaluate(denominator))
+    return abs(evaluate(expr))

@@ -1,0 +1,1 @@
+"""Templates to Markdown, and Markdown to a finished file."""

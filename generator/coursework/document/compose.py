@@ -1,0 +1,142 @@
+"""Puts a report together in Markdown."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from jinja2 import FileSystemLoader, StrictUndefined, pass_context
+from jinja2.runtime import Context
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from coursework.courses.course import Course
+from coursework.courses.problems import Problem
+from coursework.courses.settings import Source, in_language
+from coursework.derivation.values import Entry
+from coursework.document.inline import Inline
+from coursework.document.language import Language
+from coursework.document.markup import escaped
+from coursework.document.section import Contents, Lines, Section
+from coursework.resources import TEMPLATES
+from coursework.tasks.task import Solved
+
+# pandoc's {#id} would open one of Jinja's usual comments.
+SYNTAX: dict[str, Any] = {"comment_start_string": "{##", "comment_end_string": "##}"}
+
+
+@dataclass(frozen=True)
+class Report:
+    course: Course
+    variant: int | None
+    tasks: Sequence[tuple[Problem, Solved]]
+    language: Language
+    # Title-page fields that come from the command line.
+    people: Mapping[str, str] = field(default_factory=dict)
+    blank: bool = False
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    author: str
+    language: Language
+    markdown: str
+    contents: Contents
+
+
+class Steps:
+    """A worksheet's entries by name."""
+
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._entries = entries
+
+    def __getitem__(self, name: str) -> Entry:
+        return self._entries[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._entries
+
+    def matching(self, pattern: str) -> list[Entry]:
+        """In the order of the solution. # stands for a number, * for one part of a name, | for "or"."""
+        wanted = re.compile(
+            "|".join(map(re.escape, pattern.split("|"))).replace(r"\#", r"\d+").replace(r"\*", "[^_]+")
+        )
+        return [entry for name, entry in self._entries.items() if wanted.fullmatch(name)]
+
+
+class TaskPages:
+    """Renders the blocks of one task's template, in the order in which the report asks for them."""
+
+    def __init__(self, report: Report, index: int, sources: Sequence[Source], contents: Contents) -> None:
+        problem, solved = report.tasks[index]
+        self._alone = len(report.tasks) == 1
+        self.number = index + 1
+        self._template = environment(report.language).get_template(f"tasks/{problem.kind}.md.j2")
+        section = Section(solved, None if self._alone else self.number, report.language, contents)
+        cited = [
+            str(i) for i, source in enumerate(sources, 1) if problem.kind in source.tasks or not source.tasks
+        ]
+        kinds = [other.kind for other, _ in report.tasks]
+        self._names = section.functions() | {
+            "steps": Steps(solved.work.entries),
+            "problem": solved.problem,
+            "result": solved.result,
+            "blank": report.blank,
+            "follows": kinds.index(problem.follows) + 1 if problem.follows in kinds else None,
+            "cite": f"\N{NO-BREAK SPACE}\\[{', '.join(cited)}\\]" if cited else "",
+        }
+
+    def part(self, block: str) -> str:
+        text = "".join(self._template.blocks[block](self._template.new_context(self._names))).strip()
+        return re.sub(r"^#(?=#+ )", "", text, flags=re.MULTILINE) if self._alone else text
+
+
+def compose(report: Report) -> Document:
+    settings, code = report.course.settings, report.language.code
+    kinds = [problem.kind for problem, _ in report.tasks]
+    sources = [source for source in settings.sources if not source.tasks or set(source.tasks) & set(kinds)]
+    fields = {name: in_language(text, code) for name, text in settings.title} | {"student": ""}
+    fields |= {name: text for name, text in report.people.items() if text.strip()}
+    contents = Contents()
+    markdown = (
+        environment(report.language)
+        .get_template("report.md.j2")
+        .render(
+            form=settings.form,
+            variant=report.variant,
+            blank=report.blank,
+            title={name: escaped(text) for name, text in fields.items()},
+            introduction=[
+                escaped(text) for text in in_language(settings.introduction, code).split("\n\n") if text
+            ],
+            whole_course=kinds == settings.tasks,
+            tasks=[TaskPages(report, index, sources, contents) for index in range(len(kinds))],
+            sources=[escaped(in_language(source.text, code)) for source in sources],
+        )
+    )
+    markdown = contents.with_references(markdown).replace(" — ", "\N{NO-BREAK SPACE}— ")
+    return Document(fields["topic"] or settings.name, fields["student"], report.language, markdown, contents)
+
+
+@pass_context
+def _displayed(context: Context, output: Any) -> Any:
+    """{{ steps.x }} displays the step."""
+    return context["show"](output) if isinstance(output, Entry | Lines) else output
+
+
+@cache
+def environment(language: Language) -> ImmutableSandboxedEnvironment:
+    jinja = ImmutableSandboxedEnvironment(
+        loader=FileSystemLoader(TEMPLATES),
+        extensions=["jinja2.ext.i18n"],
+        undefined=StrictUndefined,
+        finalize=_displayed,
+        lstrip_blocks=True,
+        **SYNTAX,
+    )
+    jinja.policies["ext.i18n.trimmed"] = True
+    catalogue = language.catalogue
+    jinja.install_gettext_callables(catalogue.gettext, None, newstyle=True, pgettext=catalogue.pgettext)  # type: ignore[attr-defined]
+    jinja.filters.update(Inline(language.notation).filters())
+    return jinja

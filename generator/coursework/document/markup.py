@@ -1,0 +1,29 @@
+"""Small pieces of pandoc's Markdown."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+
+def escaped(text: str) -> str:
+    """Users' text as Markdown that means just that text, on one line."""
+    visible = "".join(
+        char for char in " ".join(text.split()) if unicodedata.category(char) not in ("Cc", "Cs", "Cn")
+    )
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", unicodedata.normalize("NFC", visible))
+
+
+def inline_math(tex: str) -> str:
+    return f"${tex.strip()}$"
+
+
+def div(kind: str, blocks: Sequence[str], identifier: str = "", **attributes: str) -> str:
+    """A block that each writer sets in its own way."""
+    words = [f".{kind}", *([f"#{identifier}"] if identifier else [])]
+    words += [f'{name}="{value}"' for name, value in attributes.items() if value]
+    return "\n\n::: {" + " ".join(words) + "}\n" + "\n\n".join(blocks) + "\n:::\n\n"
+
+
+def pipe_table(heads: Sequence[str], rows: Sequence[Sequence[str]], left_aligned: int = 0) -> str:
+    rule = [":--"] * left_aligned + [":-:"] * (len(heads) - left_aligned)
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [heads, rule, *rows])

@@ -1,0 +1,166 @@
+"""What a task's template calls to place numbered formulas, figures and tables."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from coursework.derivation.numerals import numeral
+from coursework.derivation.printing.formulas import FormulaPrinter
+from coursework.derivation.values import Entry, Equation, Function, LinearSystem, Value
+from coursework.document.inline import Column, Inline
+from coursework.document.language import Language
+from coursework.document.markup import div, inline_math, pipe_table
+from coursework.drawing.canvas import Canvas
+from coursework.drawing.shapes import Drawing
+from coursework.tasks.task import Solved
+
+# Users' text cannot forge this: its @ is always escaped.
+_REFERENCE = re.compile(r"( ?)@@([\w-]+)@@")
+_CHECK_DIGITS = 6
+# Below this a discrepancy is rounding noise, which differs from one machine to the next.
+_NEGLIGIBLE = 1e-8
+
+
+class Lines(NamedTuple):
+    """A formula that is already broken into lines."""
+
+    name: str
+    lines: list[str]
+
+
+@dataclass
+class Contents:
+    """What the sections of one document have placed."""
+
+    numbers: dict[str, str] = field(default_factory=dict)
+    figures: dict[str, Drawing] = field(default_factory=dict)
+    shown: list[Entry] = field(default_factory=list)
+
+    def with_references(self, markdown: str) -> str:
+        def link(found: re.Match[str]) -> str:
+            return "\N{NO-BREAK SPACE}" * len(found[1]) + f"[{self.numbers[found[2]]}](#{found[2]})"
+
+        return _REFERENCE.sub(link, markdown)
+
+
+class Section:
+    """`number` is the task's place in the document, or None where it stands alone."""
+
+    def __init__(self, solved: Solved, number: int | None, language: Language, contents: Contents) -> None:
+        self._solved = solved
+        self._number = number
+        self._notation = language.notation
+        self._ = language.catalogue.gettext
+        self._contents = contents
+        self._printer = FormulaPrinter(language.notation, language.formula_room)
+        self._inline = Inline(language.notation)
+        self._counts: Counter[str] = Counter()
+
+    def functions(self) -> dict[str, Callable[..., Any]]:
+        names = ["show", "system", "in_numbers", "ref", "figure", "table", "data_table", "check_table"]
+        return {name: getattr(self, name) for name in names} | {"column": self._inline.column}
+
+    def show(self, *items: Entry | Lines | Iterable[Entry], caller: Callable[[], str] | None = None) -> str:
+        """Displayed formulas, punctuated as one sentence. The body of a call block is their "where …"."""
+        flat = [entry for item in items for entry in ([item] if isinstance(item, Entry | Lines) else item)]
+        blocks = []
+        for position, item in enumerate(flat, 1):
+            if not isinstance(item, Lines):
+                self._contents.shown.append(item)
+                item = Lines(item.name, self._printer.entry(item))
+            end = ";" if position < len(flat) else "," if caller else "."
+            lines = [f"$${line}$$" for line in [*item.lines[:-1], _punctuated(item.lines[-1], end)]]
+            identifier, number = self._count("formula", item.name, "({})")
+            blocks.append(div("formula", lines, identifier, number=number))
+        return "".join(blocks) + (div("where", [caller().strip()]) if caller else "")
+
+    def system(self, name: str, equations: Iterable[Equation]) -> Lines:
+        return Lines(name, self._printer.system(list(equations)))
+
+    def in_numbers(self, entry: Function | Equation | LinearSystem) -> Lines:
+        return Lines(f"{entry.name}_in_numbers", self._printer.in_numbers(entry))
+
+    def ref(self, name: str) -> str:
+        """The number of a formula, figure or table of this task, before or after this place."""
+        return f"@@{self._identifier(name)}@@"
+
+    def figure(self, name: str, caption: str, *, floating: bool = True) -> str:
+        """A floating figure lets the text after it fill the page that it does not fit on."""
+        identifier, number = self._count("figure", name)
+        canvas = Canvas(self._notation)
+        self._solved.task.figures[name](canvas, self._solved.result)
+        self._contents.figures[f"{identifier}.svg"] = canvas.finish()
+        title = self._("Figure %(number)s. %(caption)s") % {"number": number, "caption": caption}
+        return div(
+            "drawing", [f"![]({identifier}.svg)", title], identifier, floating="yes" if floating else ""
+        )
+
+    def table(
+        self, name: str, caption: str, *columns: Column | Iterable[Column] | None, text_columns: int = 0
+    ) -> str:
+        present = [c for item in columns if item for c in ([item] if isinstance(item, Column) else item)]
+        identifier, number = self._count("table", name)
+        title = self._("Table %(number)s. %(caption)s") % {"number": number, "caption": caption}
+        continued = self._("Table %(number)s, continued") % {"number": number}
+        rows = list(zip(*(column.cells for column in present), strict=True))
+        body = pipe_table([column.head for column in present], rows, text_columns)
+        return div("tabular", [title, continued, body], identifier)
+
+    def data_table(self, rows: Sequence[tuple[str, Value | None]], name: str = "data") -> str:
+        """Data that are absent, or zero by the scheme, are left out."""
+        given = [(meaning, value) for meaning, value in rows if value and not value.vanishes]
+        return self.table(
+            name,
+            self._("Given data"),
+            Column(self._("Quantity"), [meaning for meaning, _ in given]),
+            Column(self._("Symbol"), [self._inline.symbol(value) for _, value in given]),
+            Column(self._("Value"), [self._inline.datum(value) for _, value in given]),
+            text_columns=1,
+        )
+
+    def check_table(self, caption: str, own: str, other: str) -> str:
+        """The independent verification; `own` and `other` head the columns of the two methods."""
+        rows = [row for check in self._solved.verifications for row in check.rows if not row.value.vanishes]
+
+        def number(value: Value, size: float, error: float) -> str:
+            shown = numeral(size if value.value or error > _NEGLIGIBLE else 0, _CHECK_DIGITS)
+            if value.parameter:
+                return inline_math(self._notation.multiple(shown, value.parameter))
+            return self._inline.number(float(shown) / value.unit.ratio, _CHECK_DIGITS)
+
+        def name(value: Value) -> str:
+            unit = value.unit.coherent if value.parameter else value.unit
+            return inline_math(self._notation.heading(value.symbol, unit))
+
+        def discrepancy(error: float) -> str:
+            number = self._notation.number(numeral(100 * max(error, _NEGLIGIBLE), 1))
+            return inline_math(f"<{number}" if error < _NEGLIGIBLE else number)
+
+        return self.table(
+            "verification",
+            caption,
+            Column(self._("Quantity"), [name(row.value) for row in rows]),
+            Column(own, [number(row.value, row.value.value, 0) for row in rows]),
+            Column(other, [number(*row) for row in rows]),
+            Column(self._("Discrepancy, %(unit)s") % {"unit": "%"}, [discrepancy(row.error) for row in rows]),
+        )
+
+    def _identifier(self, name: str) -> str:
+        return f"task{self._number or 1}-{name}"
+
+    def _count(self, kind: str, name: str, form: str = "{}") -> tuple[str, str]:
+        self._counts[kind] += 1
+        number = form.format(f"{self._number}.{self._counts[kind]}" if self._number else self._counts[kind])
+        identifier = self._identifier(name)
+        if identifier in self._contents.numbers:
+            raise KeyError(f"{self._solved.task.kind}: {name} is placed twice")
+        self._contents.numbers[identifier] = number
+        return identifier, number
+
+
+def _punctuated(line: str, mark: str) -> str:
+    """Under a brace, the mark closes the last row."""
+    found = re.search(r"(?: & )?\\end\{cases\}$", line)
+    return line[: found.start()] + mark + found[0] if found else line + mark

@@ -1,0 +1,97 @@
+"""What a task draws on. Labels are only asked for here, and placed once every line is known."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from coursework.derivation.printing.notation import Notation
+from coursework.derivation.values import Value
+from coursework.drawing.geometry import UP, Floats, Polyline, arc, direction, hatching, towards
+from coursework.drawing.lettering import SIZE, lettering
+from coursework.drawing.placement import Request, place
+from coursework.drawing.shapes import BLACK, HATCH, MAIN, THIN, Drawing, Pen, Shape
+
+# Fits between the margins of every layout.
+WIDTH = 158.0
+SMALL = SIZE * 0.91
+
+
+class Canvas:
+    """x runs from 0 to WIDTH; the drawing is as tall as what is put on it."""
+
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+        self._shapes: list[Shape] = []
+        self._requests: list[Request] = []
+
+    def line(self, points: Polyline, pen: Pen = MAIN, fill: float | None = None) -> None:
+        self._shapes.append(Shape(np.asarray(points, complex), pen, fill))
+
+    def fill(self, points: Polyline, shade: float = BLACK) -> None:
+        self._shapes.append(Shape(np.asarray([*points, points[0]], complex), None, shade))
+
+    def circle(self, centre: complex, radius: float, pen: Pen = MAIN, fill: float | None = None) -> None:
+        self.line(arc(centre, radius), pen, fill)
+
+    def dot(self, centre: complex, radius: float = 0.6) -> None:
+        self.fill(arc(centre, radius))
+
+    def hatch(self, *outlines: Polyline, degrees: float = 45, spacing: float = 1.4) -> None:
+        for line in hatching(outlines, towards(degrees), spacing):
+            self.line(line, HATCH)
+
+    def arrowhead(self, tip: complex, along: complex, length: float = 2.6) -> None:
+        back = -direction(along) * length
+        self.fill([tip, tip + back * (1 + 0.19j), tip + back * (1 - 0.19j)])
+
+    def arrow(self, path: Polyline, pen: Pen = THIN) -> None:
+        """A straight or curved line with a head at its end."""
+        points = np.asarray(path, complex)
+        tip = complex(points[-1])
+        length = min(2.0 + 3 * pen.width, 0.8 * float(abs(np.diff(points)).sum()))
+        before = points[: np.flatnonzero(abs(points - tip) >= min(length, abs(points - tip).max()))[-1] + 1]
+        along = direction(tip - complex(before[-1]))
+        self.line([*before, tip - along * length * 0.8], pen)
+        self.arrowhead(tip, along, length)
+
+    def label(
+        self,
+        text: str | Value,
+        at: complex | Sequence[complex],
+        side: complex = UP,
+        gap: float = 1.0,
+        *,
+        size: float = SIZE,
+        movable: bool = True,
+    ) -> None:
+        """Put TeX, or a value's symbol, beside a point: on the wanted side if there is room."""
+        tex = self.notation.symbol(text.symbol if isinstance(text, Value) else text)
+        anchors = list(at) if isinstance(at, Sequence) else [at]
+        unit_side = direction(side) if side else 0j
+        self._requests.append(Request(tex, lettering(tex, size), anchors, unit_side, gap, movable))
+
+    def stated(self, value: Value) -> str:
+        """l₁ = 2 m, for a label."""
+        return self.notation.stated(value)
+
+    def width_of(self, tex: str, size: float = SIZE) -> float:
+        box = lettering(self.notation.symbol(tex), size).box
+        return box.right - box.left
+
+    def finish(self) -> Drawing:
+        return place(self._shapes, self._requests, (-1.0, WIDTH + 1.0))
+
+
+class Scale:
+    """Maps a range of a quantity onto a stretch of the page."""
+
+    def __init__(self, low: float, high: float, start: float, end: float) -> None:
+        self.start, self.end = start, end
+        self.factor = (end - start) / (high - low)
+        self.offset = start - low * self.factor
+
+    def __call__(self, value: float) -> float:
+        return self.offset + value * self.factor
+
+    def each(self, values: Floats) -> Floats:
+        return self.offset + values * self.factor

@@ -1,0 +1,106 @@
+"""Force diagrams: hatched, signed, and stacked under a scheme on its axis."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from coursework.derivation.numerals import numeral
+from coursework.derivation.units import unit
+from coursework.drawing.canvas import SMALL, Canvas, Scale
+from coursework.drawing.geometry import DOWN, LEFT, UP, Floats
+from coursework.drawing.shapes import GUIDE, MAIN, THIN, WHITE, Pen
+
+_SIGN_RADIUS = 1.7
+# Room for one row of values above a diagram, and one below.
+_MARGIN = 5.2
+
+
+class DiagramStack:
+    """Diagrams one below another. `scale` maps the abscissa to the page; `top` moves down as they are added."""
+
+    def __init__(self, canvas: Canvas, scale: Scale, top: float) -> None:
+        self.canvas = canvas
+        self.scale = scale
+        self.top = top
+
+    def add(
+        self,
+        symbol: str,
+        shown_in: str,
+        x: Floats | Sequence[float],
+        y: Floats | Sequence[float],
+        marks: Iterable[int] | None = None,
+        *,
+        height: float = 20,
+        downwards: bool = False,
+    ) -> None:
+        """y is in coherent units. `marks` index the points whose values are written: by default ends and extremes."""
+        canvas = self.canvas
+        values = np.asarray(y, float) / unit(shown_in).ratio
+        values[abs(values) < 1e-9 * abs(values).max()] = 0
+        drawn = -values if downwards else values
+        high, low = max(drawn.max(), 0), min(drawn.min(), 0)
+        factor = height / (high - low) if high > low else 0.0
+        base = self.top - _MARGIN - high * factor
+        self.top = base + low * factor - _MARGIN
+        curve = self.scale.each(np.asarray(x, float)) + 1j * (base + drawn * factor)
+        first, last = complex(curve[0].real, base), complex(curve[-1].real, base)
+        canvas.hatch([first, *curve, last], degrees=90, spacing=1.5)
+        canvas.line([first, *curve, last], MAIN)
+        canvas.line([first, last], Pen(0.3))
+        self._signs(curve.real, drawn * factor, base, downwards)
+        title = canvas.notation.heading(symbol, unit(shown_in))
+        canvas.label(title, complex(self.scale.start - 2, base), LEFT)
+        chosen = characteristic_points(values) if marks is None else marks
+        for place, value in _merged([(complex(curve[i]), values[i]) for i in chosen if values[i]]):
+            side = UP if place.imag > base else DOWN
+            canvas.label(canvas.notation.number(numeral(value)), place, side, 0.9, size=SMALL)
+
+    def guides(self, xs: Iterable[float], top: float) -> None:
+        """Lines from the scheme down through every diagram."""
+        for x in map(self.scale, xs):
+            self.canvas.line([complex(x, top), complex(x, self.top + _MARGIN - 1)], GUIDE)
+
+    def _signs(self, x: Floats, heights: Floats, base: float, downwards: bool) -> None:
+        """⊕ or ⊖ in the roomiest place of each lobe that can hold it."""
+        order = np.argsort(x, kind="stable")
+        grid = np.linspace(x.min(), x.max(), 400)
+        ordinates = np.interp(grid, x[order], heights[order])
+        reach = max(1, round((_SIGN_RADIUS + 0.3) / (grid[1] - grid[0])))
+        for lobe in np.split(np.arange(len(grid)), np.flatnonzero(np.diff(np.sign(ordinates))) + 1):
+            if len(lobe) <= 2 * reach:
+                continue
+            room = np.lib.stride_tricks.sliding_window_view(abs(ordinates[lobe]), 2 * reach + 1).min(axis=1)
+            if room.max() < 2 * _SIGN_RADIUS + 0.3:
+                continue
+            roomy = np.flatnonzero(room >= max(0.8 * room.max(), 2 * _SIGN_RADIUS + 0.3))
+            best = roomy[len(roomy) // 2]
+            sense = np.sign(ordinates[lobe[0]])
+            centre = complex(grid[lobe[best + reach]], base + sense * room[best] / 2)
+            self.canvas.circle(centre, _SIGN_RADIUS, THIN, WHITE)
+            for stroke in (1.1, 1.1j) if (sense > 0) != downwards else (1.1,):
+                self.canvas.line([centre - stroke, centre + stroke], Pen(0.28))
+
+
+def characteristic_points(values: Floats) -> list[int]:
+    """Both ends, and every turning point that can be seen."""
+    size = abs(values).max()
+    steps = np.diff(values)
+    moving = np.flatnonzero(abs(steps) > 1e-9 * size)
+    turns = [int(b) for a, b in zip(moving, moving[1:], strict=False) if steps[a] * steps[b] < 0]
+    points = [0]
+    for i in turns:
+        if min(abs(values[i] - values[points[-1]]), abs(values[i] - values[-1])) > 0.02 * size:
+            points.append(i)
+    return [*points, len(values) - 1]
+
+
+def _merged(marks: Sequence[tuple[complex, float]]) -> list[tuple[complex, float]]:
+    """A level stretch gets one value, in its middle."""
+    merged: list[tuple[complex, complex, float]] = []
+    for place, value in marks:
+        if merged and abs(merged[-1][2] - value) <= 1e-9 * abs(value):
+            merged[-1] = (merged[-1][0], place, value)
+        else:
+            merged.append((place, place, value))
+    return [((start + end) / 2, value) for start, end, value in merged]

@@ -1,0 +1,88 @@
+"""Plane geometry for the kit."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Points: TypeAlias = NDArray[np.complex128]
+Polyline: TypeAlias = Sequence[complex] | Points
+Floats: TypeAlias = NDArray[np.float64]
+
+RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
+
+
+def towards(degrees: float) -> complex:
+    return cmath.rect(1, math.radians(degrees))
+
+
+def direction(vector: complex) -> complex:
+    return vector / abs(vector) if vector else RIGHT
+
+
+def arc(centre: complex, radius: float, start: float = 0, end: float = 2 * math.pi) -> Points:
+    count = max(8, math.ceil(abs(end - start) * (3 + 2 * math.sqrt(radius))))
+    return np.asarray(centre + radius * np.exp(1j * np.linspace(start, end, count)))
+
+
+def rectangle(corner: complex, opposite: complex) -> list[complex]:
+    return [
+        corner,
+        complex(opposite.real, corner.imag),
+        opposite,
+        complex(corner.real, opposite.imag),
+        corner,
+    ]
+
+
+def hatching(outlines: Sequence[Polyline], along: complex, spacing: float) -> list[list[complex]]:
+    """Parallel lines that fill closed outlines; an outline inside another is a hole."""
+    turned = [np.asarray(outline) / along for outline in outlines]
+    starts, ends = np.concatenate(turned), np.concatenate([np.roll(outline, -1) for outline in turned])
+    first, last = math.ceil(starts.imag.min() / spacing - 0.5), math.floor(starts.imag.max() / spacing - 0.5)
+    lines = []
+    for level in (np.arange(first, last + 1) + 0.5) * spacing:
+        crossing = (starts.imag > level) != (ends.imag > level)
+        a, b = starts[crossing], ends[crossing]
+        xs = np.sort(a.real + (level - a.imag) / (b.imag - a.imag) * (b.real - a.real))
+        lines += [[complex(x, level) * along for x in pair] for pair in xs.reshape(-1, 2)]
+    return lines
+
+
+def spans_inside(starts: Points, ends: Points, boxes: Floats) -> tuple[Floats, Floats]:
+    """For each box (a row) and segment (a column): the shares of its length at which it enters and leaves.
+
+    It misses the box where it would leave before it enters.
+    """
+    enter, leave = np.zeros((len(boxes), len(starts))), np.ones((len(boxes), len(starts)))
+    for axis, (start, end) in enumerate([(starts.real, ends.real), (starts.imag, ends.imag)]):
+        run = np.where(end == start, 1e-30, end - start)
+        low, high = (boxes[:, [axis]] - start) / run, (boxes[:, [axis + 2]] - start) / run
+        enter, leave = np.maximum(enter, np.minimum(low, high)), np.minimum(leave, np.maximum(low, high))
+    return enter, leave
+
+
+def crossings(starts: Points, ends: Points, boxes: Floats) -> NDArray[np.int64]:
+    """How many segments touch each box."""
+    low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
+    near = (np.maximum(starts.real, ends.real) >= low[0]) & (np.minimum(starts.real, ends.real) <= high[0])
+    near &= (np.maximum(starts.imag, ends.imag) >= low[1]) & (np.minimum(starts.imag, ends.imag) <= high[1])
+    enter, leave = spans_inside(starts[near], ends[near], boxes)
+    return np.asarray((enter <= leave).sum(axis=1))
+
+
+def overlaps(boxes: Floats, others: Floats) -> NDArray[np.bool_]:
+    """A row for each box, a column for each of the others."""
+    a, b = boxes[:, None, :], others.reshape(-1, 4)[None, :, :]
+    return np.asarray((a[..., :2] < b[..., 2:]).all(axis=2) & (b[..., :2] < a[..., 2:]).all(axis=2))
+
+
+def segments(polylines: Sequence[Points]) -> tuple[Points, Points]:
+    nothing = np.empty(0, complex)
+    return (
+        np.concatenate([nothing, *(line[:-1] for line in polylines)]),
+        np.concatenate([nothing, *(line[1:] for line in polylines)]),
+    )

@@ -1,0 +1,132 @@
+"""Sets a label, written in a small part of TeX, and measures it with the font's own metrics."""
+
+import re
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from coursework.derivation.values import GREEK
+from coursework.resources import text_fonts
+
+if TYPE_CHECKING:
+    from matplotlib.ft2font import FT2Font
+
+MM_PER_POINT = 25.4 / 72
+SIZE = 11.5 * MM_PER_POINT
+
+_TOKEN = re.compile(r"\\text\{[^}]*\}|\\[A-Za-z]+|\\.|\{,\}|\S")
+_UPRIGHT = {
+    "{,}": ",", "-": "−", r"\cdot": "·", "\\ ": " ", r"\,": " ", "=": " = ", "'": "′", r"\pm": "±",
+    r"\varnothing": "⌀",
+}  # fmt: skip
+_SCRIPT = 0.72
+_RISE = {"_": -0.2, "^": 0.4}
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool
+    size: float
+    origin: complex
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def moved(self, by: complex) -> "Box":
+        return Box(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+
+@dataclass(frozen=True)
+class Lettering:
+    runs: tuple[Run, ...]
+    box: Box
+
+
+@cache
+def _font(italic: bool) -> "FT2Font":
+    from matplotlib.ft2font import FT2Font
+
+    return FT2Font(str(text_fonts() / ("STIXGeneralItalic.ttf" if italic else "STIXGeneral.ttf")))
+
+
+@cache
+def _glyph(char: str, italic: bool) -> tuple[float, Box]:
+    """Advance and ink of a character, in em."""
+    from matplotlib.ft2font import LoadFlags
+
+    font = _font(italic)
+    if not font.get_char_index(ord(char)):
+        raise ValueError(f"the figures' font has no {char!r}")
+    glyph = font.load_char(ord(char), LoadFlags.NO_SCALE)
+    return glyph.horiAdvance / font.units_per_EM, Box(*(x / font.units_per_EM for x in glyph.bbox))
+
+
+def _advance(run: Run) -> float:
+    return run.size * sum(_glyph(char, run.italic)[0] for char in run.text)
+
+
+@lru_cache(maxsize=4096)
+def lettering(tex: str, size: float = SIZE) -> Lettering:
+    setter = _Setter(tex)
+    setter.group(size, 0.0)
+    inks = []
+    for run in setter.runs:
+        origin = run.origin
+        for char in run.text:
+            advance, ink = _glyph(char, run.italic)
+            inks.append(Box(*(run.size * edge for edge in ink)).moved(origin))
+            origin += run.size * advance
+    left, bottom, right, top = zip(*inks, strict=True)
+    # At least a digit's height, so that neighbouring labels share a baseline.
+    box = Box(min(left), min(*bottom, -0.03 * size), max(right), max(*top, 0.7 * size))
+    return Lettering(tuple(setter.runs), box)
+
+
+class _Setter:
+    def __init__(self, tex: str) -> None:
+        self.tokens: list[str] = _TOKEN.findall(tex)[::-1]
+        self.runs: list[Run] = []
+        self.x = 0.0
+
+    def group(self, size: float, rise: float) -> None:
+        base_end = self.x
+        while self.tokens and (token := self.tokens.pop()) != "}":
+            if token in _RISE:
+                end, self.x = self.x, base_end + (0.08 * size if token == "^" else 0)
+                self._item(self.tokens.pop(), size * _SCRIPT, rise + _RISE[token] * size)
+                self.x = max(self.x, end)
+            else:
+                self._item(token, size, rise)
+                base_end = self.x
+
+    def _item(self, token: str, size: float, rise: float) -> None:
+        if token == "{":
+            self.group(size, rise)
+        elif token == r"\bar":
+            start = self.x
+            self._item(self.tokens.pop(), size, rise)
+            self.runs.append(Run("¯", False, size, complex((start + self.x) / 2, rise + 0.2 * size)))
+        elif token.startswith(r"\text{"):
+            self._write(token[6:-1], False, size, rise)
+        elif token[1:] in GREEK:
+            self._write(GREEK[token[1:]], token[1].islower(), size, rise)
+        elif token.startswith("\\") and token not in _UPRIGHT:
+            raise ValueError(f"a label cannot use {token}")
+        else:
+            self._write(_UPRIGHT.get(token, token), token.isalpha(), size, rise)
+
+    def _write(self, text: str, italic: bool, size: float, rise: float) -> None:
+        run = Run(text, italic, size, complex(self.x, rise))
+        self.x += _advance(run)
+        last = self.runs[-1] if self.runs else None
+        if last and last[1:3] == run[1:3] and abs(last.origin + _advance(last) - run.origin) < 1e-9:
+            self.runs[-1] = last._replace(text=last.text + text)
+        else:
+            self.runs.append(run)

@@ -1,0 +1,105 @@
+"""Graphs with a frame, a grid and numbered axes."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from coursework.derivation.numerals import fixed
+from coursework.drawing.canvas import SMALL, Canvas, Scale
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangle, spans_inside
+from coursework.drawing.lettering import Box
+from coursework.drawing.shapes import GRID, GUIDE, THIN, Pen
+
+CURVE = Pen(0.5)
+SECOND_CURVE = Pen(0.45, (2.4, 1.1))
+THIRD_CURVE = Pen(0.45, (3.6, 0.9, 0.5, 0.9))
+CURVES = (CURVE, SECOND_CURVE, THIRD_CURVE)
+
+
+def ticks(low: float, high: float, count: int = 6) -> list[float]:
+    """Round values that cover the range."""
+    from matplotlib.ticker import MaxNLocator
+
+    if high - low <= 1e-9 * max(abs(low), abs(high)):
+        low, high = low - 0.1 * (abs(low) or 1), high + 0.1 * (abs(high) or 1)
+    return [float(tick) for tick in MaxNLocator(count, steps=[1, 2, 5, 10]).tick_values(low, high)]
+
+
+class Plot:
+    """The frame spans the ticks, unless `x_range` is given. Data are in the units that the axes name."""
+
+    def __init__(
+        self,
+        canvas: Canvas,
+        frame: Box,
+        x_axis: tuple[str, Sequence[float]],
+        y_axis: tuple[str, Sequence[float]],
+        x_range: tuple[float, float] | None = None,
+    ) -> None:
+        (x_name, x_ticks), (y_name, y_ticks) = x_axis, y_axis
+        self.canvas, self.frame = canvas, frame
+        low, high = x_range or (x_ticks[0], x_ticks[-1])
+        self.x = Scale(low, high, frame.left, frame.right)
+        self.y = Scale(y_ticks[0], y_ticks[-1], frame.bottom, frame.top)
+        for tick, text in self._numbered(x_ticks):
+            if frame.left - 1e-6 <= (x := self.x(tick)) <= frame.right + 1e-6:
+                canvas.line([complex(x, frame.bottom), complex(x, frame.top)], GRID)
+                canvas.label(text, complex(x, frame.bottom), DOWN, 2.0, size=SMALL, movable=False)
+        for tick, text in self._numbered(y_ticks):
+            level = self.y(tick)
+            canvas.line([complex(frame.left, level), complex(frame.right, level)], GRID if tick else THIN)
+            canvas.label(text, complex(frame.left, level), LEFT, 1.5, size=SMALL, movable=False)
+        canvas.line(rectangle(complex(*frame[:2]), complex(*frame[2:])), THIN)
+        canvas.label(y_name, complex(frame.left - 6, frame.top + 4.8), RIGHT, 0, movable=False)
+        canvas.label(x_name, complex(frame.right, frame.bottom - 8.2), LEFT, 0, movable=False)
+
+    def point(self, x: float, y: float) -> complex:
+        return complex(self.x(x), self.y(y))
+
+    def curve(self, x: Floats, y: Floats, pen: Pen = CURVE, name: str | None = None) -> None:
+        """What leaves the frame is cut off; NaN makes a gap."""
+        points = self.x.each(x) + 1j * self.y.each(y)
+        starts, ends = points[:-1], points[1:]
+        enter, leave = (share[0] for share in spans_inside(starts, ends, np.array([self.frame.grown(1e-6)])))
+        seen = np.flatnonzero(enter < leave)
+        runs = [run for run in np.split(seen, np.flatnonzero(np.diff(seen) > 1) + 1) if len(run)]
+        for run in runs:
+            first = starts[run[0]] + (ends[run[0]] - starts[run[0]]) * enter[run[0]]
+            self.canvas.line([first, *(starts[run] + (ends[run] - starts[run]) * leave[run])], pen)
+        if name and runs:
+            longest = starts[max(runs, key=len)]
+            shares = (0.3, 0.4, 0.2, 0.55, 0.7, 0.85, 0.1)
+            self.canvas.label(name, [complex(longest[int(s * len(longest))]) for s in shares], UP)
+
+    def mark(
+        self, x: float, y: float, text: str | None, side: complex = UP + RIGHT, drop: bool = False
+    ) -> None:
+        """A dot on the graph; `drop` leads from it to both axes."""
+        point = self.point(x, y)
+        if drop:
+            self.canvas.line(
+                [complex(self.frame.left, point.imag), point, complex(point.real, self.frame.bottom)], GUIDE
+            )
+        self.canvas.dot(point, 0.85)
+        if text:
+            self.canvas.label(text, point, side, 1.7, size=SMALL)
+
+    def upright(self, x: float, text: str) -> None:
+        """A named vertical line."""
+        top = complex(self.x(x), self.frame.top)
+        self.canvas.line([complex(top.real, self.frame.bottom), top], Pen(0.22, (1.6, 1.0)))
+        self.canvas.label(text, top, UP, size=SMALL)
+
+    def legend(self, entries: Sequence[tuple[Pen, str]]) -> None:
+        """Samples of the curves, in a row under the frame."""
+        at = complex(self.frame.left, self.frame.bottom - 8.6)
+        for pen, name in entries:
+            self.canvas.line([at, at + 10], pen)
+            self.canvas.label(name, at + 10, RIGHT, 1.5, movable=False)
+            at += 18 + self.canvas.width_of(name)
+
+    def _numbered(self, values: Sequence[float]) -> list[tuple[float, str]]:
+        decimals = max(0, -math.floor(math.log10(values[1] - values[0]) + 1e-6))
+        plain = decimals <= 4 and max(map(abs, values)) < 1e5
+        return [(v, self.canvas.notation.number(fixed(v, decimals) if plain else v)) for v in values]

@@ -1,0 +1,93 @@
+"""The textbook's symbols: supports, joints and loads."""
+
+import math
+
+import numpy as np
+
+from coursework.drawing.canvas import Canvas
+from coursework.drawing.geometry import DOWN, RIGHT, UP, arc, direction, rectangle
+from coursework.drawing.shapes import HEAVY, MAIN, THIN, WHITE, Pen
+
+FORCE = Pen(0.5)
+_HINGE = 0.9
+
+
+def wall(canvas: Canvas, centre: complex, into: complex, length: float) -> None:
+    """A fixed surface, hatched on the side `into`."""
+    half = into * 1j * length / 2
+    canvas.hatch(
+        [centre - half, centre + half, centre + half + 2.2 * into, centre - half + 2.2 * into], spacing=1.1
+    )
+    canvas.line([centre - half, centre + half])
+
+
+def hinge(canvas: Canvas, at: complex, radius: float = _HINGE) -> None:
+    canvas.circle(at, radius, Pen(0.3), WHITE)
+
+
+def pinned_support(canvas: Canvas, at: complex, into: complex = DOWN) -> None:
+    foot = at + 5 * into
+    canvas.line([foot + 2.8j * into, at, foot - 2.8j * into], Pen(0.3))
+    wall(canvas, foot, into, 9)
+    hinge(canvas, at)
+
+
+def roller_support(canvas: Canvas, at: complex, into: complex = DOWN) -> None:
+    """A support rod with a hinge at each end."""
+    foot = at + 4.1 * into
+    canvas.line([at, foot], Pen(0.3))
+    wall(canvas, foot + _HINGE * into, into, 9)
+    hinge(canvas, at)
+    hinge(canvas, foot)
+
+
+def sliding_clamp(canvas: Canvas, at: complex, into: complex, length: float = 10) -> None:
+    """A shoe on rollers: the edge moves along the wall and does not turn."""
+    half = into * 1j * length / 2
+    canvas.line([at - half, at + half], HEAVY)
+    for share in (-0.6, 0.6):
+        hinge(canvas, at + share * half + 1.2 * into, 0.8)
+    wall(canvas, at + 2.1 * into, into, length + 3)
+
+
+def slider(canvas: Canvas, at: complex, along: complex = RIGHT, pen: Pen = MAIN) -> None:
+    canvas.line([at + corner * along for corner in rectangle(-4.5 - 2.5j, 4.5 + 2.5j)], pen, WHITE)
+
+
+def force(canvas: Canvas, tail: complex, tip: complex) -> None:
+    canvas.arrow([tail, tip], FORCE)
+
+
+def distributed_load(canvas: Canvas, start: complex, end: complex, along: complex, height: float = 6) -> None:
+    """Arrows along `along` whose tips lie on the line from start to end."""
+    canvas.line([start - along * height, end - along * height], THIN)
+    for share in np.linspace(0, 1, max(2, round(abs(end - start) / 4.5) + 1)):
+        tip = start + (end - start) * share
+        canvas.arrow([tip - along * height, tip])
+
+
+def moment(canvas: Canvas, at: complex, side: complex, anticlockwise: bool, radius: float = 6) -> complex:
+    """An arc on one side of the point. Returns its middle, for a label."""
+    middle, half = math.atan2(side.imag, side.real), 1.15 if anticlockwise else -1.15
+    canvas.arrow(arc(at, radius, middle - half, middle + half), MAIN)
+    return at + radius * direction(side)
+
+
+def torque(canvas: Canvas, at: complex, positive: bool, reach: float) -> complex:
+    """A couple about a horizontal axis that points right: ⊙ comes towards the reader, ⊗ goes away.
+
+    Returns the top of the symbol, for a label.
+    """
+    canvas.line([at + reach * DOWN, at + reach * UP], Pen(0.3))
+    near, far = (at + reach * end for end in ((UP, DOWN) if positive else (DOWN, UP)))
+    for centre in (near, far):
+        hinge(canvas, centre, 1.7)
+    canvas.dot(near, 0.5)
+    for diagonal in (1.2 + 1.2j, 1.2 - 1.2j):
+        canvas.line([far - diagonal, far + diagonal], THIN)
+    return at + (reach + 1.7) * UP
+
+
+def axis(canvas: Canvas, start: complex, end: complex, name: str, side: complex | None = None) -> None:
+    canvas.arrow([start, end])
+    canvas.label(name, end, side or end - start)

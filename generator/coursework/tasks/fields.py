@@ -1,0 +1,96 @@
+"""The types from which a task's inputs are declared."""
+
+import math
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, PlainValidator
+
+from coursework.derivation.quantity import Quantity, quantity
+from coursework.derivation.units import unit
+
+
+class Inputs(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, defer_build=True)
+
+
+def _read(given: Any) -> Quantity:
+    if isinstance(given, Quantity):
+        return given
+    if isinstance(given, bool) or not isinstance(given, str | int | float):
+        raise ValueError(f"expected one value, not {_described(given)}")
+    if isinstance(given, float) and not math.isfinite(given):
+        raise ValueError(f"{given} is not a finite number")
+    return quantity(str(given))
+
+
+def _described(given: Any) -> str:
+    return {list: "a list", dict: "a table", bool: "true or false"}.get(type(given), "a date or time")
+
+
+def reader(what: str, example: str) -> Callable[[Any], Quantity]:
+    """Reads a quantity of the same kind as the unit `example`."""
+    wanted = unit(example)
+
+    def read(given: Any) -> Quantity:
+        value = _read(given)
+        if not value.unit.factors:
+            if value != 0:
+                raise ValueError(f'"{given}" has no unit; write it like "{given} {example}"')
+            return Quantity(value.number, wanted)
+        if not value.unit.measures_same_as(wanted):
+            raise ValueError(f'"{given}" is not {what}; use a unit such as {example}')
+        return value
+
+    return read
+
+
+def _number(given: Any) -> float:
+    value = _read(given)
+    if value.unit.factors and str(value.unit) != "%":
+        raise ValueError(f'"{given}" must be a plain number, with no unit')
+    return float(value)
+
+
+def _checked(holds: Callable[[float], bool], complaint: str) -> AfterValidator:
+    def check(value: float) -> float:
+        if not holds(value):
+            raise ValueError(
+                f"{complaint}, not {value if isinstance(value, Quantity) else format(value, 'g')}"
+            )
+        return value
+
+    return AfterValidator(check)
+
+
+def between(low: float, high: float) -> AfterValidator:
+    return _checked(lambda value: low <= value <= high, f"must be from {low:g} to {high:g}")
+
+
+POSITIVE = _checked(lambda value: value > 0, "must be greater than zero")
+NOT_NEGATIVE = _checked(lambda value: value >= 0, "must not be negative")
+# For a choice among words: " Clamped" is "clamped".
+WORD = BeforeValidator(lambda given: given.strip().lower() if isinstance(given, str) else given)
+_TEXT = PlainSerializer(str, return_type=str)
+
+Number = Annotated[float, PlainValidator(_number)]
+Length = Annotated[Quantity, PlainValidator(reader("a length", "mm")), _TEXT]
+Size = Annotated[Length, POSITIVE]
+Angle = Annotated[Quantity, PlainValidator(reader("an angle", "deg")), _TEXT]
+Mass = Annotated[Quantity, PlainValidator(reader("a mass", "kg")), POSITIVE, _TEXT]
+Density = Annotated[Quantity, PlainValidator(reader("a density", "kg/m^3")), POSITIVE, _TEXT]
+Pressure = Annotated[Quantity, PlainValidator(reader("a pressure or stress", "MPa")), _TEXT]
+Strength = Annotated[Pressure, POSITIVE]
+Moment = Annotated[Quantity, PlainValidator(reader("a moment", "N*m")), _TEXT]
+LineForce = Annotated[Quantity, PlainValidator(reader("a force per length", "kN/m")), _TEXT]
+LineMoment = Annotated[Quantity, PlainValidator(reader("a moment per length", "kN*m/m")), _TEXT]
+Power = Annotated[Quantity, PlainValidator(reader("a power", "kW")), POSITIVE, _TEXT]
+Speed = Annotated[Quantity, PlainValidator(reader("a speed of rotation", "rpm")), POSITIVE, _TEXT]
+Expansion = Annotated[Quantity, PlainValidator(reader("a coefficient of expansion", "1/K")), _TEXT]
+Temperature = Annotated[
+    Quantity,
+    PlainValidator(reader("a temperature", "degC")),
+    _checked(lambda kelvins: kelvins >= 0, "must not be below absolute zero"),
+    _TEXT,
+]
+Poisson = Annotated[Number, between(0, 0.5)]

@@ -1,0 +1,136 @@
+import cmath
+import math
+
+import numpy as np
+
+from coursework.drawing import dimensioning, symbols
+from coursework.drawing.canvas import WIDTH, Canvas
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, Points, arc
+from coursework.drawing.lettering import Box
+from coursework.drawing.plots import CURVE, SECOND_CURVE, Plot, ticks
+from coursework.drawing.shapes import CENTRE, DASHED, GUIDE, HEAVY, MAIN, Pen
+from coursework.tasks.mechanisms.synthesis.solve import Mechanism
+
+_PENS = (HEAVY, MAIN, DASHED)
+
+
+def scheme(canvas: Canvas, mechanism: Mechanism) -> None:
+    """The first given position. The links are not to scale: their lengths are what is sought."""
+    first = mechanism.positions[0]
+    side = -1 if first.S.value < 0 else 1
+    O = complex(WIDTH / 2 - 36 * side, 0)
+    phi = math.remainder(first.phi.value, 2 * math.pi)
+    phi += 2 * math.pi if phi < 0 < first.phi.value else 0
+    A, B = O + cmath.rect(28, phi), O + complex(84 * side, 11)
+    symbols.axis(canvas, O, O + (112 if side > 0 else 36), "x", DOWN)
+    symbols.axis(canvas, O, O + 36j, "y", LEFT)
+    canvas.line([B - 20, B + 20], CENTRE)
+    _links(canvas, O, A, B, HEAVY)
+    if mechanism.a4 and mechanism.beta:
+        heading = cmath.phase(B - A)
+        C = A + cmath.rect(19, heading + mechanism.beta.value)
+        _point(canvas, A, C, HEAVY, "C")
+        # The filled corner says that AC and AB are one link.
+        canvas.fill([A, *arc(A, 3, heading, heading + math.remainder(mechanism.beta.value, 2 * math.pi))])
+        canvas.label(mechanism.a4, (A + C) / 2, (C - A) * 1j)
+        dimensioning.angle(canvas, A, heading, heading + mechanism.beta.value, mechanism.beta, 7)
+    symbols.wall(canvas, B + 2.7 * DOWN, DOWN, 22)
+    _joints(canvas, O, [A, B])
+    for name, point, towards in (("O", O, LEFT), ("A", A, A - O + 9 * LEFT), ("B", B + 2.5j, UP)):
+        canvas.label(name, point, towards, 1.8)
+    canvas.label(mechanism.a1, (O + A) / 2, (A - O) * 1j)
+    canvas.label(mechanism.a2, (A + B) / 2, UP)
+    dimensioning.angle(canvas, O, 0, phi, r"\varphi", 11)
+    floor = min(A.imag - 8, -15)
+    canvas.line([B, complex(B.real, floor - 1)], dimensioning.EXTENSION)
+    dimensioning.dimension(canvas, O, complex(B.real, 0), "S", floor * 1j)
+    if side < 0:
+        canvas.line([B.real - 20, O], dimensioning.EXTENSION)
+    dimensioning.dimension(canvas, complex(B.real + 18 * side, 0), B + 18 * side, mechanism.a3)
+
+
+def positions(canvas: Canvas, mechanism: Mechanism) -> None:
+    a1, a3 = mechanism.a1.value, mechanism.a3.value
+    pins = np.array([cmath.rect(a1, position.phi.value) for position in mechanism.positions])
+    sliders = np.array([complex(position.S.value, a3) for position in mechanism.positions])
+    turn = np.linspace(0, 2 * math.pi, 361)
+    paths = [_rod_points(mechanism, *_assembled(mechanism, turn, side)) for side in _assemblies(mechanism)]
+    points = _rod_points(mechanism, pins, sliders)
+    everything = np.concatenate([arc(0, abs(a1)), sliders, points, *paths])
+    everything = everything[np.isfinite(everything)]
+    scale = min((WIDTH - 36) / np.ptp(everything.real), 85 / np.ptp(everything.imag))
+    O = complex(WIDTH / 2 - scale * (everything.real.min() + everything.real.max()) / 2, 0)
+
+    canvas.circle(O, scale * abs(a1), GUIDE)
+    symbols.axis(canvas, O, complex(O.real + scale * everything.real.max() + 13, 0), "x", UP)
+    symbols.axis(canvas, O, O + 1j * (scale * everything.imag.max() + 7), "y", LEFT)
+    Bs = O + scale * sliders
+    left, right = Bs.real.min() - 9, Bs.real.max() + 9
+    symbols.wall(canvas, complex((left + right) / 2, scale * a3 - 2.7), DOWN, right - left)
+    for path in paths:
+        for run in np.ma.clump_unmasked(np.ma.masked_invalid(path.real)) if len(path) else []:
+            canvas.line(O + scale * path[run], Pen(0.3, (0.4, 0.7)))
+    for i, (A, B, pen) in enumerate(zip(O + scale * pins, Bs, _PENS, strict=True), 1):
+        _links(canvas, O, A, B, pen)
+        canvas.label(f"A_{i}", A, A - O, 1.8)
+        canvas.label(f"B_{i}", B + 2.5j, UP, 1.2)
+        if len(points):
+            _point(canvas, A, O + scale * points[i - 1], pen, f"C_{i}")
+    _joints(canvas, O, [*(O + scale * pins), *Bs])
+    canvas.label("O", O, LEFT, 2)
+    length = ticks(0, 30 / scale, 2)[1]
+    start = complex(WIDTH - 12 - scale * length, min(scale * everything.imag.min(), scale * a3 - 5, -7) - 8)
+    text = canvas.notation.measure(length, mechanism.a1.unit)
+    dimensioning.dimension(canvas, start, start + scale * length, text)
+
+
+def travel(canvas: Canvas, mechanism: Mechanism) -> None:
+    degrees = np.linspace(0, 360, 1441)
+    curves = [_assembled(mechanism, np.radians(degrees), side)[1].real for side in _assemblies(mechanism)]
+    known = np.concatenate([*curves, [position.S.value for position in mechanism.positions]])
+    low, high = np.nanmin(known), np.nanmax(known)
+    heading = canvas.notation.heading
+    plot = Plot(
+        canvas,
+        Box(20, 0, WIDTH - 8, 58),
+        (heading(r"\varphi", mechanism.positions[0].phi.unit), range(0, 361, 30)),
+        (heading("S", mechanism.a1.unit), ticks(low - 0.04 * (high - low), high + 0.1 * (high - low), 7)),
+    )
+    for curve, pen in zip(curves, (CURVE, SECOND_CURVE), strict=False):
+        plot.curve(degrees, curve, pen)
+    for i, position in enumerate(mechanism.positions, 1):
+        plot.mark(math.degrees(position.phi.value) % 360, position.S.value, str(i), UP + RIGHT, drop=True)
+
+
+def _assemblies(mechanism: Mechanism) -> list[int]:
+    return list(dict.fromkeys(position.assembly for position in mechanism.positions))
+
+
+def _assembled(mechanism: Mechanism, phi: Floats, side: int) -> tuple[Points, Points]:
+    """Crank pins and sliders; NaN where the rod does not reach the guide."""
+    pins = mechanism.a1.value * np.exp(1j * phi)
+    square = mechanism.a2.value**2 - (mechanism.a3.value - pins.imag) ** 2
+    return pins, pins.real + side * np.sqrt(np.where(square >= 0, square, np.nan)) + 1j * mechanism.a3.value
+
+
+def _rod_points(mechanism: Mechanism, pins: Points, sliders: Points) -> Points:
+    if mechanism.a4 is None or mechanism.beta is None:
+        return np.empty(0, complex)
+    return pins + (sliders - pins) * cmath.rect(mechanism.a4.value / mechanism.a2.value, mechanism.beta.value)
+
+
+def _links(canvas: Canvas, O: complex, A: complex, B: complex, pen: Pen) -> None:
+    symbols.slider(canvas, B, pen=pen._replace(width=min(pen.width, MAIN.width)))
+    canvas.line([O, A, B], pen)
+
+
+def _point(canvas: Canvas, A: complex, C: complex, pen: Pen, name: str) -> None:
+    canvas.line([A, C], pen)
+    canvas.dot(C, 0.8)
+    canvas.label(name, C, C - A, 1.5)
+
+
+def _joints(canvas: Canvas, pivot: complex, pins: list[complex]) -> None:
+    symbols.pinned_support(canvas, pivot)
+    for pin in pins:
+        symbols.hinge(canvas, pin)

@@ -1,0 +1,58 @@
+"""Positions are read off a real mechanism and rounded, so that a working one passes through them."""
+
+import math
+from decimal import Decimal
+
+from coursework.derivation.quantity import Quantity
+from coursework.derivation.units import unit
+from coursework.tasks.sampling import Draw
+from coursework.tasks.task import Table
+
+# The guide's side of the pivot, the crank's sense between the positions, and whether the rod carries a point.
+_SCHEMES = [
+    (-1, 1, True),
+    (1, -1, False),
+    (1, 1, True),
+    (-1, -1, True),
+    (1, 1, False),
+    (1, -1, True),
+    (-1, 1, False),
+]
+
+
+def sample(draw: Draw) -> Table | None:
+    side, sense, has_point = draw.scheme(_SCHEMES)
+    crank = draw.value("crank")
+    rod, offset = crank * draw.value("rod_ratio"), side * crank * draw.value("offset_ratio")
+    first, *turns = (draw.value(field, i).to(unit("deg")) for i, field in enumerate(["phi", "turn", "turn"]))
+    degrees = [first, first + turns[0], first + sum(turns)][::sense]
+    phi = [math.radians(angle) for angle in degrees]
+    if rod < 1.3 * (crank + abs(offset)):
+        return None
+    exact = [crank * math.cos(a) + math.sqrt(rod**2 - (offset - crank * math.sin(a)) ** 2) for a in phi]
+    centimetres = [math.floor(100 * S + 0.5001) for S in exact]
+    if len(set(centimetres)) < 3 or not _still_works(phi, [S / 100 for S in centimetres], crank, offset):
+        return None
+    table: Table = {
+        "phi": [f"{angle:g} deg" for angle in degrees],
+        "S": [Quantity(Decimal(S) / 100, unit("m")) for S in centimetres],
+    }
+    if has_point:
+        table |= {"a4": draw.value("a4"), "beta": draw.value("beta")}
+        if not 0.15 * rod < table["a4"] < 0.6 * rod:
+            return None
+    return table
+
+
+def _still_works(phi: list[float], S: list[float], crank: float, offset: float) -> bool:
+    """Whether rounding has left the mechanism near the one that the positions came from."""
+    rows = [(s * math.cos(a), math.sin(a), s * s) for a, s in zip(phi, S, strict=True)]
+    (a, b, e), (c, d, f) = ([x - y for x, y in zip(row, rows[0], strict=True)] for row in rows[1:])
+    if abs(a * d - b * c) < 0.05 * S[0]:
+        return False
+    a1 = (e * d - b * f) / (a * d - b * c) / 2
+    if abs(a1 / crank - 1) > 0.1:
+        return False
+    a3 = (a * f - e * c) / (a * d - b * c) / (2 * a1)
+    a2 = math.hypot(S[0] - a1 * math.cos(phi[0]), a3 - a1 * math.sin(phi[0]))
+    return abs(a3 / offset - 1) < 0.3 and a2 > 1.2 * (a1 + abs(a3))

@@ -1,0 +1,124 @@
+import math
+from dataclasses import dataclass, field
+
+from coursework.derivation import symbolic
+from coursework.derivation.expression import Expr, asin, cos, determinant, pi, sin, sqrt, substitute
+from coursework.derivation.values import Condition, LinearSystem, Value
+from coursework.derivation.worksheet import Worksheet
+from coursework.errors import InputError
+from coursework.tasks.mechanisms.synthesis.inputs import Synthesis
+
+
+@dataclass(eq=False)
+class Position:
+    phi: Value
+    S: Value
+    u: Value = field(init=False)
+    # +1 with the slider to the right of the crank pin, −1 to its left.
+    assembly: int = 1
+
+
+@dataclass
+class Mechanism:
+    positions: list[Position]
+    a1: Value
+    a2: Value
+    a3: Value
+    crank: Condition
+    a4: Value | None
+    beta: Value | None
+
+    @property
+    def one_assembly(self) -> bool:
+        return len({position.assembly for position in self.positions}) == 1
+
+
+def solve(work: Worksheet, problem: Synthesis) -> Mechanism:
+    positions = [
+        Position(work.given(f"phi_{i}", phi, "deg"), work.given(f"S_{i}", S, "m"))
+        for i, (phi, S) in enumerate(zip(problem.phi, problem.S, strict=True), 1)
+    ]
+    a1, a2, a3 = (work.unknown(name, "m") for name in ("a1", "a2", "a3"))
+    K1, K2, K3 = _coefficients(work, _system(work, positions, a1, a2, a3))
+    if abs(K1.value) < 1e-7 * max(map(abs, problem.S)):
+        raise InputError("the positions give a crank of zero length; change one of them")
+    work.define(a1, K1 / 2)
+    work.define(a3, K2 / (2 * a1))
+    work.define(a2, sqrt(a1**2 + a3**2 - K3))
+
+    radius = work.step("crank_radius", abs(a1), "m", r"\left|a_{1}\right|")
+    reach = work.step("crank_limit", a2 - abs(a3), "m", r"a_{2} - \left|a_{3}\right|")
+    crank = work.condition("crank", radius, "<", reach)
+    _assemblies(work, positions, a1, a2, a3)
+    mechanism = Mechanism(positions, a1, a2, a3, crank, None, None)
+    if crank.holds:
+        far, near = (sqrt((a2 + sign * abs(a1)) ** 2 - a3**2) for sign in (1, -1))
+        work.step("stroke", far - near, "m", "H")
+    if problem.a4 is not None and problem.beta is not None:
+        mechanism.a4, mechanism.beta = (
+            work.given("a4", problem.a4, "m"),
+            work.given("beta", problem.beta, "deg"),
+        )
+        _rod_point(work, mechanism, mechanism.a4, mechanism.beta)
+    work.answer(K1=K1, K2=K2, K3=K3, a1=a1, a2=a2, a3=a3, crank_exists=crank.holds)
+    return mechanism
+
+
+def _system(work: Worksheet, positions: list[Position], a1: Value, a2: Value, a3: Value) -> LinearSystem:
+    """The rod's constant length, made linear in three new unknowns and written for each position."""
+    S, phi = work.unknown("S", "m"), work.unknown("phi", "deg")
+    rod = work.equation("rod", (S - a1 * cos(phi)) ** 2 + (a3 - a1 * sin(phi)) ** 2, a2**2)
+    parts = [S * cos(phi), sin(phi)]
+    gap = symbolic.worked(S**2 + rod.right - rod.left)
+    first, second, rest = symbolic.coefficients(gap, parts)
+    work.equation("rod_expanded", first * parts[0] + second * parts[1] - symbolic.worked(-rest), S**2)
+
+    K = [work.unknown(name, unit) for name, unit in (("K1", "m"), ("K2", "m^2"), ("K3", "m^2"))]
+    for unknown, meaning in zip(K, (first, second, symbolic.worked(-rest)), strict=True):
+        work.equation(f"{unknown.name}_meaning", unknown, meaning)
+    linear = work.equation("linear", K[0] * parts[0] + K[1] * parts[1] - K[2], S**2)
+    equations = [
+        work.equation(f"position_{i}", substitute(linear.left, {S: p.S, phi: p.phi}), p.S**2)
+        for i, p in enumerate(positions, 1)
+    ]
+    return work.system("system", equations, K)
+
+
+def _coefficients(work: Worksheet, system: LinearSystem) -> list[Value]:
+    """Cramer's rule, on entries that have been worked out first."""
+    first = [work.step(f"b_{i}", row[0], "m") for i, row in enumerate(system.matrix, 1)]
+    second = [work.step(f"c_{i}", row[1]) for i, row in enumerate(system.matrix, 1)]
+    right = [work.step(f"d_{i}", entry, "m^2") for i, entry in enumerate(system.right, 1)]
+    columns: list[list[Expr]] = [[*first], [*second], [row[2] for row in system.matrix]]
+
+    main = work.step("Delta", determinant(list(zip(*columns, strict=True))), "m")
+    if abs(main.value) <= 1e-8 * math.sqrt(max(entry.value for entry in right)):
+        raise InputError("the system is singular: these three positions do not define one mechanism")
+    for j, (unknown, unit) in enumerate(zip(system.unknowns, ("m^2", "m^3", "m^3"), strict=True)):
+        replaced = [*columns[:j], right, *columns[j + 1 :]]
+        minor = work.step(f"Delta_{j + 1}", determinant(list(zip(*replaced, strict=True))), unit)
+        work.define(unknown, minor / main)
+    return list(system.unknowns)
+
+
+def _assemblies(work: Worksheet, positions: list[Position], a1: Value, a2: Value, a3: Value) -> None:
+    """The sign of the rod's projection on x tells on which side of the crank pin the slider is."""
+    for i, position in enumerate(positions, 1):
+        position.u = work.step(f"u_{i}", position.S - a1 * cos(position.phi), "m")
+        length = sqrt(position.u**2 + (a3 - a1 * sin(position.phi)) ** 2)
+        work.confirm(f"rod_{i}", "substitution", length, a2, "m", f"A_{{{i}}}B_{{{i}}}")
+    # A rod that stands upright belongs to both assemblies.
+    leaning = [position for position in positions if abs(position.u.value) > 1e-6 * a2.value]
+    for position in positions:
+        deciding = position if position in leaning or not leaning else leaning[0]
+        position.assembly = -1 if deciding.u.value < 0 else 1
+
+
+def _rod_point(work: Worksheet, mechanism: Mechanism, a4: Value, beta: Value) -> None:
+    a1, a2, a3 = mechanism.a1, mechanism.a2, mechanism.a3
+    for i, position in enumerate(mechanism.positions, 1):
+        phi = position.phi
+        slope = asin((a3 - a1 * sin(phi)) / a2)
+        theta = work.step(f"theta_{i}", slope if position.assembly > 0 else pi - slope, "deg")
+        work.step(f"x_C_{i}", a1 * cos(phi) + a4 * cos(theta + beta), "m")
+        work.step(f"y_C_{i}", a1 * sin(phi) + a4 * sin(theta + beta), "m")

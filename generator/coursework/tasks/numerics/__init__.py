@@ -1,0 +1,1 @@
+"""Numerical methods for verification. Nothing here may use the derivation core."""

@@ -1,0 +1,47 @@
+"""Draws a variant's data from its number. Whatever changes here changes students' data: see docs/variants.md."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from coursework.derivation.quantity import Quantity
+
+T = TypeVar("T")
+
+MAX_ATTEMPTS = 2000
+
+
+@dataclass(frozen=True)
+class Draw:
+    """One attempt at one task of one variant."""
+
+    course: str
+    kind: str
+    number: int
+    ranges: Mapping[str, Sequence[Quantity]]
+    salt: str = ""
+    attempt: int = 0
+    # The course's own data for the task, and the problem that this task follows.
+    rules: Any = None
+    earlier: Any = None
+
+    def scheme(self, options: Sequence[T]) -> T:
+        """Neighbouring numbers take neighbouring options, whatever the attempt."""
+        shift = replace(self, number=0, attempt=0).index("scheme", len(options)) if self.salt else 0
+        return options[(self.number - 1 + shift) % len(options)]
+
+    def choice(self, field: str, options: Sequence[T]) -> T:
+        return options[self.index(field, len(options))]
+
+    def value(self, field: str, item: int = 0) -> Quantity:
+        """From the range that course.toml gives for the field; `item` tells apart wheels, segments and so on."""
+        return self.choice(f"{field}.{item}", self.ranges[field])
+
+    def signed(self, field: str, item: int = 0) -> Quantity:
+        value = self.value(field, item)
+        return Quantity(value.number * self.choice(f"{field}.{item}.sign", (1, -1)), value.unit)
+
+    def index(self, field: str, count: int) -> int:
+        key = "\0".join([self.salt, self.course, self.kind, field, str(self.number), str(self.attempt)])
+        return int.from_bytes(hashlib.sha256(key.encode()).digest()[:8]) % count

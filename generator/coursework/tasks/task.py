@@ -1,0 +1,67 @@
+"""What a kind of task consists of, and what solving one gives."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from coursework.derivation.checks import Check
+from coursework.derivation.worksheet import Worksheet
+from coursework.drawing.canvas import Canvas
+from coursework.errors import InputError
+from coursework.tasks.fields import Inputs
+from coursework.tasks.sampling import Draw
+
+P = TypeVar("P", bound=Inputs)
+R = TypeVar("R")
+
+# A task's data as a problem file has them: text with units, numbers, lists and tables.
+Table: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Sequel:
+    """In a numbered variant, a task may take part of its data from an earlier one."""
+
+    after: str
+    inherit: Callable[[Table, "Solved"], Table]
+
+
+@dataclass(frozen=True)
+class Task(Generic[P, R]):
+    """`solve` writes the derivation and returns whatever the template, the figures and `verify` need."""
+
+    kind: str
+    inputs: type[P]
+    solve: Callable[[Worksheet, P], R]
+    verify: Callable[[P, R], Iterable[Check]]
+    figures: Mapping[str, Callable[[Canvas, R], None]]
+    # One attempt at a variant's data; None where the draw is not sensible.
+    sample: Callable[[Draw], Table | None]
+    # The model of the course's own data for this task, which `inputs` receives as `rules`.
+    rules: type[Inputs] | None = None
+    sequel: Sequel | None = None
+
+    def run(self, problem: P, overrides: Mapping[str, float] | None = None) -> "Solved":
+        """Solve, without the independent verification."""
+        work = Worksheet(overrides)
+        result = self.solve(work, problem)
+        for name in work.overrides:
+            if getattr(work.entries.get(name), "origin", None) not in ("step", "found"):
+                raise InputError(f'{self.kind} has no step "{name}" to override')
+        return Solved(self, problem, work, result)
+
+
+@dataclass
+class Solved:
+    task: Task[Any, Any]
+    problem: Any
+    work: Worksheet
+    result: Any
+    verifications: list[Check] = field(default_factory=list)
+
+    def verify(self) -> None:
+        self.verifications = list(self.task.verify(self.problem, self.result))
+
+    @property
+    def checks(self) -> list[Check]:
+        return [*self.work.checks, *self.verifications]

@@ -1,0 +1,129 @@
+// Sets a report in Typst. What differs between layouts is in their layout.toml, which arrives as settings.json.
+
+#let settings = json("settings.json")
+#let size = settings.text_size_pt * 1pt
+#let indent = settings.indent_mm * 1mm
+#let gap = (settings.line_pitch - 1) * size
+#let faces = ("STIXGeneral", "Libertinus Serif", "Noto Serif SC", "DejaVu Serif", "DejaVu Sans")
+
+// The filter writes these into formulas.
+#let decimal = math.class("normal", sym.comma)
+#let modulus = math.class("normal", sym.bar.v)
+#let empty = math.class("normal", box())
+#let determinant(..rows) = $lr(|thin #math.mat(delim: none, ..rows) thin|)$
+
+#let anchor(id) = if id != none [#metadata(none)#label(id)]
+
+#let single-spaced(body) = {
+  set par(first-line-indent: 0pt, justify: false, leading: 0.2em)
+  set text(hyphenate: false)
+  body
+}
+
+#let report(body) = {
+  set document(title: settings.title, author: if settings.author == "" { () } else { settings.author }, date: none)
+  set page(paper: "a4", margin: settings.margins_mm.pairs().map(((side, mm)) => (side, mm * 1mm)).to-dict(),
+    numbering: "1", footer-descent: 35%)
+  set text(font: faces, size: size, lang: settings.language, hyphenate: true, top-edge: 0.78em, bottom-edge: -0.22em,
+    overhang: false, costs: (hyphenation: 200%))
+  set smartquote(enabled: false)
+  set par(justify: true, leading: gap, spacing: if indent > 0pt { gap } else { gap + 0.5em },
+    first-line-indent: (amount: indent, all: true))
+  show math.equation: set text(font: ("STIX Two Math", ..faces), size: settings.formula_size_pt / settings.text_size_pt * 1em)
+  show math.equation.where(block: false): box
+  set math.mat(column-gap: 0.8em, row-gap: 0.4em)
+  set math.cases(gap: 0.5em)
+
+  // Items run on like paragraphs, with no hanging indent.
+  show list: it => for item in it.children { par[–#h(0.5em)#item.body] }
+  show enum: it => for (i, item) in it.children.enumerate(start: 1) { par[#i.#h(0.5em)#item.body] }
+
+  set heading(numbering: "1.1")
+  show heading: it => {
+    set text(size: settings.heading_sizes_pt.at(it.level - 1) * 1pt, weight: "bold", hyphenate: false)
+    set par(justify: false, first-line-indent: 0pt)
+    block(width: 100%, sticky: true, above: gap + 0.9em, below: gap + 0.45em,
+      if it.numbering != none [
+        #if settings.indented_headings { h(indent) }#counter(heading).display(it.numbering)#h(0.5em)#it.body
+      ] else if settings.indented_headings { align(center, upper(it.body)) } else { it.body })
+  }
+  body
+}
+
+#let new-page() = {
+  place.flush()
+  pagebreak(weak: true)
+}
+
+// Floating figures come out before what follows.
+#let settle() = place.flush()
+
+#let contents(title) = {
+  heading(numbering: none, outlined: false, bookmarked: true, title)
+  set par(justify: false, first-line-indent: 0pt)
+  set text(hyphenate: false)
+  outline(title: none, depth: 2, indent: 1em)
+}
+
+#let lead-in(body) = block(sticky: true, width: 100%, par(body))
+
+#let where(body) = par(first-line-indent: 0pt, body)
+
+// Centred on the page where the number leaves room for that, and otherwise in what is left of the line.
+#let formula(number: "", id: none, ..lines) = block(spacing: gap + 0.3em, breakable: lines.pos().len() > 4, layout(page => {
+  show math.equation: set block(spacing: 0pt)
+  let rows = lines.pos()
+  let tag = measure(number).width + 0.4em.to-absolute()
+  let widest = calc.max(..rows.map(row => measure(row).width))
+  let left = calc.max(0pt, calc.min(tag, page.width - tag - widest))
+  anchor(id)
+  grid(columns: (left, 1fr, tag), row-gutter: 0.5em, align: (auto, center + horizon, right + horizon),
+    ..rows.enumerate(start: 1).map(((i, row)) => ([], row, if i == rows.len() { number })).flatten())
+}))
+
+#let drawing(id: none, floating: none, picture, caption) = {
+  let whole = block(width: 100%, breakable: false, above: gap + 0.6em, below: gap + 0.8em, {
+    anchor(id)
+    set align(center)
+    block(below: 0.8em, picture)
+    single-spaced(par(caption))
+  })
+  // At the foot of a page, a figure never comes before the sentence that cites it.
+  if floating == none { whole } else { place(bottom, float: true, clearance: 1.2em, whole) }
+}
+
+#let tabular(id: none, caption, continued, aligns, head, ..rows) = {
+  let rows = rows.pos()
+  let count = aligns.len()
+  let rule = 0.5pt
+  let title = context if here().page() == locate(label(id)).page() { caption } else { continued }
+  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 7, single-spaced({
+    show table.cell: it => if it.y == 0 { it } else { set text(size: settings.table_size_pt * 1pt); it }
+    table(
+      columns: aligns.map(side => if side == left { 1fr } else if left in aligns { auto } else { 1fr }),
+      align: (x, y) => horizon + if y == 1 and settings.table_rules == "grid" { center } else { aligns.at(x) },
+      inset: (x: if left in aligns { 7pt } else { 2pt }, y: 4pt),
+      stroke: (x, y) => if y == 0 { none } else if settings.table_rules == "grid" { rule } else {
+        (top: if y == 1 { 2 * rule } else if y == 2 { rule }, bottom: if y == rows.len() + 1 { 2 * rule })
+      },
+      table.header(table.cell(colspan: count, align: left, inset: (x: 0pt, bottom: 6pt), title), ..head),
+      ..rows.flatten().enumerate().map(((i, cell)) => table.cell(breakable: false, if i == 0 { anchor(id) } + cell)),
+    )
+  }))
+}
+
+// A line to fill in by hand, with a hint under it.
+#let rule(width, hint) = box(width: width, height: 1.3em, baseline: 0.2em, stroke: (bottom: 0.5pt),
+  place(bottom + center, dy: 10pt, text(size: 9pt, hint)))
+#let short-fill-in = rule.with(32mm)
+#let fill-in = rule.with(64mm)
+#let long-fill-in = rule.with(130mm)
+
+#let large(body) = text(size: 18pt, weight: "bold", upper(body))
+
+#let lines(..rows) = align(center, stack(spacing: 1.1em, ..rows.pos().map(row => par(row))))
+
+#let fields(..cells) = align(right, grid(columns: (auto, 64mm), column-gutter: 0.6em, row-gutter: 1em,
+  align: left + bottom, ..cells))
+
+#let title-page(..parts) = page(numbering: none, single-spaced(parts.pos().join(v(1fr))))
