@@ -4,6 +4,9 @@
 #let size = settings.text_size_pt * 1pt
 #let indent = settings.indent_mm * 1mm
 #let gap = (settings.line_pitch - 1) * size
+#let margins = settings.margins_mm.pairs().map(((side, length)) => (side, length * 1mm)).to-dict()
+#let text-width = 210mm - margins.left - margins.right
+#let text-bottom = 297mm - margins.bottom
 #let faces = ("STIXGeneral", "Libertinus Serif", "Noto Serif SC", "DejaVu Serif", "DejaVu Sans")
 
 // The filter writes these into formulas.
@@ -22,13 +25,12 @@
 
 #let report(body) = {
   set document(title: settings.title, author: if settings.author == "" { () } else { settings.author }, date: none)
-  set page(paper: "a4", margin: settings.margins_mm.pairs().map(((side, mm)) => (side, mm * 1mm)).to-dict(),
-    numbering: "1", footer-descent: 35%)
+  set page(paper: "a4", margin: margins, numbering: "1", footer-descent: 35%)
   set text(font: faces, size: size, lang: settings.language, hyphenate: true, top-edge: 0.78em, bottom-edge: -0.22em,
     overhang: false, costs: (hyphenation: 200%))
   set smartquote(enabled: false)
   set par(justify: true, leading: gap, spacing: if indent > 0pt { gap } else { gap + 0.5em },
-    first-line-indent: (amount: indent, all: true))
+    first-line-indent: (amount: indent, all: true), justification-limits: (spacing: (min: 85%, max: 150%), tracking: (min: -0.012em, max: 0.02em)))
   show math.equation: set text(font: ("STIX Two Math", ..faces), size: settings.formula_size_pt / settings.text_size_pt * 1em)
   show math.equation.where(block: false): box
   set math.mat(column-gap: 0.8em, row-gap: 0.4em)
@@ -88,8 +90,16 @@
     block(below: 0.8em, picture)
     single-spaced(par(caption))
   })
-  // At the foot of a page, a figure never comes before the sentence that cites it.
-  if floating == none { whole } else { place(bottom, float: true, clearance: 1.2em, whole) }
+  if floating == none or "still" in sys.inputs { return whole }
+
+  // A figure that does not fit opens the next page, and the text after it fills this one.
+  context block(spacing: 0pt)[#metadata(measure(whole, width: text-width).height + 2 * size)<figure-place>]
+  context {
+    let places = query(selector(<figure-place>).before(here()))
+    let deferred = places.any(it => it.location().page() == places.last().location().page()
+      and it.location().position().y + it.value > text-bottom)
+    if deferred { place(top, float: true, clearance: 1.4em, whole) } else { whole }
+  }
 }
 
 #let tabular(id: none, caption, continued, aligns, head, ..rows) = {
@@ -97,10 +107,15 @@
   let count = aligns.len()
   let rule = 0.5pt
   let title = context if here().page() == locate(label(id)).page() { caption } else { continued }
-  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 7, single-spaced({
+  // Columns share the line by what they hold; a head may take two lines.
+  let share(x) = {
+    let natural(body) = measure(text(size: settings.table_size_pt * 1pt, body)).width.pt()
+    (calc.max(natural(stack(..rows.map(row => row.at(x)))), 0.7 * natural(head.at(x))) + 12) * 1fr
+  }
+  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 5, single-spaced(context {
     show table.cell: it => if it.y == 0 { it } else { set text(size: settings.table_size_pt * 1pt); it }
     table(
-      columns: aligns.map(side => if side == left { 1fr } else if left in aligns { auto } else { 1fr }),
+      columns: if left in aligns { aligns.map(side => if side == left { 1fr } else { auto }) } else { range(count).map(share) },
       align: (x, y) => horizon + if y == 1 and settings.table_rules == "grid" { center } else { aligns.at(x) },
       inset: (x: if left in aligns { 7pt } else { 2pt }, y: 4pt),
       stroke: (x, y) => if y == 0 { none } else if settings.table_rules == "grid" { rule } else {
@@ -121,7 +136,7 @@
 
 #let large(body) = text(size: 18pt, weight: "bold", upper(body))
 
-#let lines(..rows) = align(center, stack(spacing: 1.1em, ..rows.pos().map(row => par(row))))
+#let lines(..rows) = align(center, stack(spacing: 1.1em, ..rows.pos().map(row => par(leading: 0.45em, row))))
 
 #let fields(..cells) = align(right, grid(columns: (auto, 64mm), column-gutter: 0.6em, row-gutter: 1em,
   align: left + bottom, ..cells))

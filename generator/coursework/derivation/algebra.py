@@ -151,8 +151,18 @@ class _Writer:
     def _factors(self, number: int, factors: Sequence[Term]) -> Shape:
         def rank(factor: Term) -> tuple[Any, ...]:
             trailing = factor.is_Function and factor.func is not sp.exp
-            bracket = factor.is_Add or factor.func is sp.exp
-            return trailing, bracket, factor.is_Add, _slots(factor), sp.default_sort_key(factor)
+            # A bracket that is the coefficient of a collected letter stands before it: (1 + ν)·C.
+            leading = factor.is_Add and collected and not factor.has(sp.Function, *self.by)
+            return (
+                not leading,
+                trailing,
+                factor.is_Add,
+                factor.is_Function,
+                _slots(factor),
+                sp.default_sort_key(factor),
+            )
+
+        collected = any(factor in self.by for factor in factors)
 
         return ("mul", ("const", number), *map(self.shape, sorted(factors, key=rank)))
 

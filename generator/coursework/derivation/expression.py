@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 
 class Expr:
@@ -97,32 +97,44 @@ def split_sign(expr: Expr) -> tuple[bool, Expr]:
     return False, expr
 
 
+def _is_number(expr: Expr) -> TypeGuard[Const]:
+    return isinstance(expr, Const) and expr is not pi
+
+
+def terms(expr: Expr) -> tuple[Expr, ...]:
+    return expr.args if isinstance(expr, Op) and expr.name == "add" else (expr,)
+
+
 def total(operands: Iterable[Operand]) -> Expr:
-    terms: list[Expr] = []
-    for term in map(as_expr, operands):
-        if isinstance(term, Op) and term.name == "add":
-            terms += term.args
-        elif not term.vanishes:
-            terms.append(term)
-    if len(terms) == 2:
-        (first_sign, first), (second_sign, second) = map(split_sign, terms)
+    kept = [term for operand in operands for term in terms(as_expr(operand)) if not term.vanishes]
+    numbers = [term for term in kept if _is_number(split_sign(term)[1])]
+    if len(numbers) > 1:
+        folded = sum(
+            -n.number if minus else n.number for minus, n in map(split_sign, numbers) if _is_number(n)
+        )
+        return total([folded, *(term for term in kept if term not in numbers)])
+    if len(kept) == 2:
+        (first_sign, first), (second_sign, second) = map(split_sign, kept)
         if first is second and first_sign != second_sign:
             return ZERO
-    return Op("add", tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+    return Op("add", tuple(kept)) if len(kept) > 1 else kept[0] if kept else ZERO
 
 
 def product(operands: Iterable[Operand]) -> Expr:
     factors: list[Expr] = []
-    negative = False
+    negative, number = False, 1.0
     for operand in operands:
         flips, factor = split_sign(as_expr(operand))
         negative ^= flips
         if factor.vanishes:
             return ZERO
-        if isinstance(factor, Op) and factor.name == "mul":
-            factors += factor.args
-        elif factor is not ONE:
-            factors.append(factor)
+        for part in factor.args if isinstance(factor, Op) and factor.name == "mul" else (factor,):
+            if _is_number(part):
+                number *= part.number
+            else:
+                factors.append(part)
+    if number != 1:
+        factors.insert(0, Const(number))
     size = Op("mul", tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
     return -size if negative else size
 

@@ -163,7 +163,7 @@ class Condition:
     @property
     def holds(self) -> bool:
         gap = self.right.value - self.left.value
-        if abs(gap) <= 1e-12 * abs(self.right.value):
+        if abs(gap) <= 1e-9 * abs(self.right.value):
             return "=" in self.relation
         return (gap > 0) == ("<" in self.relation)
 

@@ -146,11 +146,11 @@ class Worksheet:
         """Solve a system in numbers, where its solution in symbols would be too long to read."""
         matrix = np.array([[evaluate(entry) for entry in row] for row in system.matrix])
         results = np.linalg.solve(matrix, [evaluate(entry) for entry in system.right])
-        results[abs(results) < 1e-14 * abs(results).max()] = 0
+        results[abs(results) < 1e-12 * abs(results).max()] = 0
         sources = [*(entry for row in system.matrix for entry in row), *system.right]
         for unknown, result in zip(system.unknowns, results, strict=True):
             unknown.origin = "found"
-            self._settle(unknown, float(result), sources)
+            unknown.vanishes = self._settle(unknown, float(result), sources).value == 0
 
     def condition(
         self, name: str, left: Value, relation: Literal["<", "<=", ">=", ">"], right: Value

@@ -45,7 +45,11 @@ def typeset(document: Document, body: bytes, figures: dict[str, bytes]) -> bytes
         shutil.copyfile(TEMPLATES / "layouts" / "layout.typ", folder / "layout.typ")
         for file, content in files.items():
             (folder / file).write_bytes(content)
-        result = typst.compile(folder / "main.typ", root=folder, font_paths=_fonts())
+        compiler = typst.Compiler(folder / "main.typ", root=folder, font_paths=_fonts())
+        result, warnings = compiler.compile_with_warnings()
+        if any("converge" in warning.message for warning in warnings):
+            # Floating figures kept moving one another, which would leave wrong page numbers in the contents.
+            result = compiler.compile(sys_inputs={"still": ""})
     assert isinstance(result, bytes)
     return result
 

@@ -18,7 +18,8 @@ _MARGIN = 5.2
 class DiagramStack:
     """Diagrams one below another. `scale` maps the abscissa to the page; `top` moves down as they are added."""
 
-    def __init__(self, canvas: Canvas, scale: Scale, top: float) -> None:
+    def __init__(self, canvas: Canvas, scale: Scale, top: float, units_in_titles: bool = True) -> None:
+        self.units_in_titles = units_in_titles
         self.canvas = canvas
         self.scale = scale
         self.top = top
@@ -41,16 +42,17 @@ class DiagramStack:
         drawn = -values if downwards else values
         high, low = max(drawn.max(), 0), min(drawn.min(), 0)
         factor = height / (high - low) if high > low else 0.0
-        base = self.top - _MARGIN - high * factor
-        self.top = base + low * factor - _MARGIN
+        base = self.top - _MARGIN - (high * factor if factor else height / 2)
+        self.top -= height + 2 * _MARGIN
         curve = self.scale.each(np.asarray(x, float)) + 1j * (base + drawn * factor)
         first, last = complex(curve[0].real, base), complex(curve[-1].real, base)
         canvas.hatch([first, *curve, last], degrees=90, spacing=1.5)
         canvas.line([first, *curve, last], MAIN)
         canvas.line([first, last], Pen(0.3))
         self._signs(curve.real, drawn * factor, base, downwards)
-        title = canvas.notation.heading(symbol, unit(shown_in))
-        canvas.label(title, complex(self.scale.start - 2, base), LEFT)
+        self._title(symbol, shown_in if self.units_in_titles else "", complex(self.scale.start - 2.5, base))
+        if not factor:
+            canvas.label("0", (first + last) / 2, UP, size=SMALL)
         chosen = characteristic_points(values) if marks is None else marks
         for place, value in _merged([(complex(curve[i]), values[i]) for i in chosen if values[i]]):
             side = UP if place.imag > base else DOWN
@@ -60,6 +62,15 @@ class DiagramStack:
         """Lines from the scheme down through every diagram."""
         for x in map(self.scale, xs):
             self.canvas.line([complex(x, top), complex(x, self.top + _MARGIN - 1)], GUIDE)
+
+    def _title(self, symbol: str, shown_in: str, at: complex) -> None:
+        canvas = self.canvas
+        title = canvas.notation.heading(symbol, unit(shown_in))
+        if canvas.width_of(title) < at.real - 1:
+            canvas.label(title, at, LEFT, 0, movable=False)
+        else:
+            canvas.label(symbol + r"\text{,}", at + 2.4j, LEFT, 0, movable=False)
+            canvas.label(canvas.notation.unit(unit(shown_in)), at - 2.4j, LEFT, 0, movable=False)
 
     def _signs(self, x: Floats, heights: Floats, base: float, downwards: bool) -> None:
         """⊕ or ⊖ in the roomiest place of each lobe that can hold it."""

@@ -9,7 +9,7 @@ from coursework.drawing.canvas import SMALL, Canvas
 from coursework.drawing.geometry import DOWN, LEFT, UP, arc, direction
 from coursework.drawing.shapes import THIN, Pen
 
-EXTENSION = Pen(0.14, yields=True)
+EXTENSION = Pen(0.14, yields=True, behind=True)
 _LINE = Pen(0.16)
 _ALONG = (0.5, 0.4, 0.6, 0.28, 0.72, 0.15, 0.85)
 

@@ -33,6 +33,7 @@ def place(shapes: Sequence[Shape], requests: Sequence[Request], x_limits: tuple[
         placer.add(request)
     boxes = np.array([label.box.grown(_LINE_CLEARANCE) for label in placer.labels]).reshape(-1, 4)
     kept = [part for shape in shapes for part in (_around(shape, boxes) if _yields(shape) else [shape])]
+    kept.sort(key=lambda shape: not (shape.pen and shape.pen.behind))
     return Drawing([*kept, *(Shape(leader, HATCH) for leader in placer.leaders)], placer.labels)
 
 

@@ -15,6 +15,7 @@ class Pen(NamedTuple):
     grey: float = 0.0
     # A guide or grid line is interrupted where a label has nowhere else to go.
     yields: bool = False
+    behind: bool = False
 
 
 HEAVY = Pen(0.7)
@@ -23,8 +24,8 @@ THIN = Pen(0.2)
 HATCH = Pen(0.14)
 DASHED = Pen(0.35, (2.0, 1.0))
 CENTRE = Pen(0.16, (5.0, 0.9, 0.6, 0.9), yields=True)
-GUIDE = Pen(0.14, (1.2, 0.9), grey=0.3, yields=True)
-GRID = Pen(0.12, grey=0.72, yields=True)
+GUIDE = Pen(0.14, (1.2, 0.9), grey=0.3, yields=True, behind=True)
+GRID = Pen(0.12, grey=0.72, yields=True, behind=True)
 
 BLACK, GREY, WHITE = 0.0, 0.86, 1.0
 

@@ -94,3 +94,12 @@ Temperature = Annotated[
     _TEXT,
 ]
 Poisson = Annotated[Number, between(0, 0.5)]
+
+
+def _in_order(limits: tuple[float, float]) -> tuple[float, float]:
+    if not 0 < limits[0] <= limits[1]:
+        raise ValueError("expected a positive lower limit and then an upper one")
+    return limits
+
+
+Target = Annotated[tuple[Number, Number], AfterValidator(_in_order)]

@@ -125,7 +125,7 @@ class FormulaPrinter:
             result = "0"
         else:
             result = notation.measure(line.result, step.unit.coherent)
-        if _bare(numeric) not in (notation.number(line.result), result):
+        if _bare(numeric) not in map(_undotted, (notation.number(line.result), result)):
             sides.append(numeric)
         if step.unit != step.unit.coherent and not step.parameter and str(line.result) != "0":
             result += " = " + notation.amount(step)
@@ -147,7 +147,7 @@ class FormulaPrinter:
         spans = [rf"{self._tex(p.start)} \le {variable} \le {self._tex(p.end)}" for p in function.pieces]
         ends = [";"] * (len(spans) - 1) + [""]
         rows = list(zip(function.pieces, spans, ends, strict=True))
-        cases = matrix(([self._tex(p.body) + ",", rf"\ {span}{end}"] for p, span, end in rows), "cases")
+        cases = matrix(([self._tex(p.body) + ",", rf"\quad {span}{end}"] for p, span, end in rows), "cases")
         if len(rows) > 1 and width(f"{head} = {cases}") <= self.room:
             return [f"{head} = {cases}"]
         return [
@@ -168,14 +168,15 @@ class FormulaPrinter:
         return self._matrix_form(system, [[number(entry) for entry in row] for row in _augmented(system)])
 
     def _matrix_form(self, system: LinearSystem, rows: Sequence[Sequence[str]]) -> list[str]:
+        names = [self.notation.symbol(unknown.symbol) for unknown in system.unknowns]
         parts = [
             Chunk("", matrix(row[:-1] for row in rows)),
-            Chunk(r"\cdot", matrix([self._tex(unknown)] for unknown in system.unknowns)),
+            Chunk(r"\cdot", matrix([name] for name in names)),
             Chunk("=", matrix(row[-1:] for row in rows)),
         ]
         if width(parts[0].tex) > self.room - 2:
             # So many digits that the matrix has to be written as a sum of its columns.
-            columns = (matrix([row[j]] for row in rows) + self._tex(x) for j, x in enumerate(system.unknowns))
+            columns = (matrix([row[j]] for row in rows) + name for j, name in enumerate(names))
             parts[:2] = [Chunk("+", column) for column in columns]
         return lines([[part] for part in parts], self.room, self.notation.repeat_sign)
 
@@ -185,4 +186,9 @@ def _augmented(system: LinearSystem) -> list[list[Expr]]:
 
 
 def _bare(side: Sequence[Chunk]) -> str:
-    return "".join(chunk.tex for chunk in side)
+    """What a side says, for telling whether it only repeats its neighbour."""
+    return _undotted("".join(chunk.tex for chunk in side))
+
+
+def _undotted(tex: str) -> str:
+    return tex.replace(r"\cdot", "").replace(" ", "")

@@ -85,7 +85,7 @@ def substituted(step: Value) -> Substitution:
             for leaf in operands
             if digits[leaf] < _MAX_DIGITS and not math.isclose(rounded[leaf], evaluate(leaf), rel_tol=1e-15)
         ]
-        if miss <= 0.95 * place or not open_to_more:
+        if miss <= (0.95 if target else 0.45) * place or not open_to_more:
             break
         digits[max(open_to_more, key=lambda leaf: _miss(formula, {leaf: rounded[leaf]}, target))] += 1
     line = with_numbers(formula, numbers)

@@ -1,0 +1,58 @@
+"""A beam on two hinged supports, in Hermite finite elements. With nodes at the loads they are exact."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from coursework.tasks.numerics.stress import Floats
+
+
+def _element(l: float) -> Floats:
+    shape = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+    arms = np.array([1, l, 1, l])
+    return np.asarray(shape * np.outer(arms, arms) / l**3)
+
+
+class Beam:
+    """Each node has a deflection and a slope. `loaded` are the places where forces act."""
+
+    def __init__(self, supports: Sequence[float], loaded: Sequence[float], stiffness: float = 1.0) -> None:
+        self.nodes = sorted({*supports, *loaded})
+        self.elements = [stiffness * _element(length) for length in np.diff(self.nodes)]
+        size = 2 * len(self.nodes)
+        self.matrix = np.zeros((size, size))
+        for i, element in enumerate(self.elements):
+            self.matrix[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += element
+        self.held = [2 * self.nodes.index(z) for z in supports]
+        self.loaded = [2 * self.nodes.index(z) for z in loaded]
+        self.free = [i for i in range(size) if i not in self.held]
+
+    def displacements(self, forces: Sequence[float] | Floats, springs: Floats | float = 0.0) -> Floats:
+        """`springs` adds a stiffness at each loaded node; a whirling mass is a negative one."""
+        matrix = self.matrix.copy()
+        matrix[self.loaded, self.loaded] += springs
+        result = np.zeros(len(matrix))
+        result[self.free] = np.linalg.solve(
+            matrix[np.ix_(self.free, self.free)], self._nodal(forces)[self.free]
+        )
+        return result
+
+    def reactions(self, forces: Sequence[float] | Floats) -> Floats:
+        return np.asarray((self.matrix @ self.displacements(forces) - self._nodal(forces))[self.held])
+
+    def moments(self, displacements: Floats) -> Floats:
+        """The bending moment at each node."""
+        starts = [-element[1] @ displacements[2 * i : 2 * i + 4] for i, element in enumerate(self.elements)]
+        return np.array([*starts, self.elements[-1][3] @ displacements[-4:]])
+
+    def condensed(self) -> Floats:
+        """The stiffness matrix of the loaded nodes' deflections alone."""
+        kept, rest = self.loaded, [i for i in self.free if i not in self.loaded]
+        coupling = self.matrix[np.ix_(rest, kept)]
+        inner = np.linalg.solve(self.matrix[np.ix_(rest, rest)], coupling)
+        return np.asarray(self.matrix[np.ix_(kept, kept)] - coupling.T @ inner)
+
+    def _nodal(self, forces: Sequence[float] | Floats) -> Floats:
+        nodal = np.zeros(len(self.matrix))
+        nodal[self.loaded] = forces
+        return nodal

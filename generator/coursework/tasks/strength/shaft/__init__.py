@@ -1,0 +1,11 @@
+"""A shaft in bending with torsion, sized for static strength and for fatigue."""
+
+from coursework.tasks.strength.shaft import draw
+from coursework.tasks.strength.shaft.inputs import Shaft, Rules
+from coursework.tasks.strength.shaft.sample import sample
+from coursework.tasks.strength.shaft.solve import solve
+from coursework.tasks.strength.shaft.verify import verify
+from coursework.tasks.task import Task
+
+FIGURES = {"scheme": draw.scheme, "diagrams": draw.diagrams, "factors": draw.factors}
+TASK = Task("shaft", Shaft, solve, verify, FIGURES, sample, Rules)

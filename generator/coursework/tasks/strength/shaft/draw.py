@@ -1,0 +1,150 @@
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from coursework.derivation.evaluation import evaluate, trace
+from coursework.derivation.values import Value
+from coursework.drawing import dimensioning, symbols
+from coursework.drawing.canvas import SMALL, WIDTH, Canvas, Scale
+from coursework.drawing.diagrams import DiagramStack
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, Points, towards
+from coursework.drawing.lettering import Box
+from coursework.drawing.plots import Plot, ticks
+from coursework.drawing.shapes import CENTRE, GREY, HEAVY, MAIN, THIN, WHITE
+from coursework.tasks.strength import beam_drawing
+from coursework.tasks.strength.shaft.fatigue import curve
+from coursework.tasks.strength.shaft.solve import Design
+from coursework.tasks.strength.shaft.statics import Plane, Wheel
+
+# Where the x axis, which points away from the reader, goes on the page.
+_DEPTH = 0.55 * towards(38)
+_POINTS = 30
+
+
+def _oblique(centre: complex, radius: float, angles: Floats) -> Points:
+    return np.asarray(centre + radius * (np.cos(angles) * _DEPTH + np.sin(angles) * UP))
+
+
+def scheme(canvas: Canvas, design: Design) -> None:
+    beam, wheels = design.beam, design.wheels
+    scale = beam_drawing.along(beam, 34, WIDTH - 24)
+    beam_drawing.lengths(canvas, beam, scale, -35)
+    largest = max(wheel.D.value for wheel in wheels)
+    radii = [14 * max(wheel.D.value / largest, 0.5) for wheel in wheels]
+    centres = [complex(scale(wheel.station.z.value)) for wheel in wheels]
+    for centre, radius in zip(centres, radii, strict=True):
+        canvas.line(_oblique(centre, radius, np.linspace(0, math.tau, 73)), MAIN, GREY)
+    beam_drawing.on_supports(canvas, beam, scale, 0)
+    for wheel, centre, radius in zip(wheels, centres, radii, strict=True):
+        _wheel_loads(canvas, wheel, centre, radius)
+    for name, tip in (("x", 18 * _DEPTH), ("y", 12j), ("z", 12)):
+        symbols.axis(canvas, 1 + 10j, 1 + 10j + tip, name, UP)
+    for i, wheel in enumerate(wheels):
+        _end_view(canvas, wheel, complex(WIDTH * (i + 0.5) / len(wheels) - 2, -62))
+
+
+def _wheel_loads(canvas: Canvas, wheel: Wheel, centre: complex, radius: float) -> None:
+    canvas.dot(centre, 0.8)
+    if wheel.P.vanishes:
+        return
+    angle = wheel.angle.value
+    rim = complex(_oblique(0, radius, np.array([angle]))[0])
+    tip = centre + rim * (1 + 9 / abs(rim))
+    symbols.force(canvas, centre, tip)
+    canvas.label(wheel.P, tip, rim)
+    # The couple goes on the half of the wheel that the force and the supports leave free.
+    middle = math.radians(55 if math.cos(angle - math.radians(90)) < 0.3 else 250)
+    sweep = np.linspace(-0.6, 0.6, 25) * math.copysign(1, wheel.share.value)
+    path = _oblique(centre, radius + 3.5, middle + sweep)
+    canvas.arrow(path, MAIN)
+    canvas.label(wheel.torque, complex(path[12]), complex(path[12]) - centre)
+
+
+def _end_view(canvas: Canvas, wheel: Wheel, centre: complex) -> None:
+    """The wheel as seen from the tip of the z axis."""
+    canvas.circle(centre, 9, MAIN, GREY)
+    canvas.line([centre - 11, centre], CENTRE)
+    canvas.line([centre - 11j, centre], CENTRE)
+    symbols.axis(canvas, centre, centre + 17, "x", DOWN)
+    symbols.axis(canvas, centre, centre + 17j, "y", LEFT)
+    if not wheel.P.vanishes:
+        angle = wheel.angle.value % math.tau
+        tip = centre + cmath.rect(14.5, angle)
+        symbols.force(canvas, centre, tip)
+        canvas.label(wheel.P, tip, (tip - centre) * (1 + 0.6j))
+        if angle:
+            dimensioning.angle(canvas, centre, 0, angle, canvas.notation.amount(wheel.angle), 11)
+    canvas.dot(centre, 0.8)
+
+
+def diagrams(canvas: Canvas, design: Design) -> None:
+    scale = beam_drawing.along(design.beam, 30, WIDTH - 12)
+    z = beam_drawing.places(design.beam)
+    stack = DiagramStack(canvas, scale, 0)
+    for plane, axis in zip(design.planes, "yx", strict=True):
+        if plane.A.vanishes and plane.B.vanishes:
+            continue
+        _forces(canvas, design, plane, scale, stack.top - 15, axis)
+        stack.top -= 29
+        moments = [moment.value for moment in plane.at_stations]
+        stack.add(plane.moment.symbol, "N*m", z, moments, range(len(z)), height=15, downwards=axis == "x")
+    torques = np.array([torque.value for torque in design.torques])
+    stack.add(
+        r"M_{\text{t}}",
+        "N*m",
+        np.repeat(z, 2)[1:-1],
+        np.repeat(torques, 2),
+        range(2 * len(torques)),
+        height=12,
+    )
+
+    (x, M_x), (_, M_y) = (trace(plane.moment, _POINTS) for plane in design.planes)
+    weight = 1 if design.criterion == "tresca" else 0.75
+    M_eq = np.sqrt(M_x**2 + M_y**2 + weight * np.repeat(torques, _POINTS) ** 2)
+    sides = [[i for i in (k * _POINTS - 1, k * _POINTS) if 0 <= i < len(x)] for k in range(len(z))]
+    stack.add(
+        r"M_{\text{eq}}", "N*m", x, M_eq, [max(pair, key=M_eq.__getitem__) for pair in sides], height=18
+    )
+    stack.guides(z, -15)
+
+
+def _forces(canvas: Canvas, design: Design, plane: Plane, scale: Scale, y: float, axis: str) -> None:
+    """The beam freed from its supports, with each force in its true sense."""
+    canvas.line([complex(scale.start, y), complex(scale.end, y)], HEAVY)
+    corner = complex(3, y - 3)
+    symbols.axis(canvas, corner, corner + 8j, axis, RIGHT)
+    symbols.axis(canvas, corner, corner + 8, "z", DOWN)
+    stations = [design.beam.A, design.beam.B, *design.beam.loaded]
+    for station, force in zip(
+        stations, [plane.A, plane.B, *(load.size for load in plane.loads)], strict=True
+    ):
+        at, size = complex(scale(station.z.value), y), evaluate(force)
+        sense = DOWN if size < 0 else UP
+        canvas.label(station.name, at, RIGHT - sense, size=SMALL)
+        canvas.dot(at, 0.7)
+        if size:
+            symbols.force(canvas, at, at + 8.5 * sense)
+            assert isinstance(force, Value)
+            canvas.label(canvas.notation.measure(abs(size), force.unit), at + 8.5 * sense, sense, size=SMALL)
+
+
+def factors(canvas: Canvas, design: Design) -> None:
+    _factor(canvas, Box(12, 0, 72, 40), design.rules.K_sigma, design.steel.sigma_B, design.K_sigma)
+    _factor(canvas, Box(93, 0, 153, 40), design.rules.K_d, design.chosen.d, design.chosen.K_d)
+
+
+def _factor(
+    canvas: Canvas, frame: Box, table: Sequence[tuple[float, float]], argument: Value, factor: Value
+) -> None:
+    ratio = argument.unit.ratio
+    x = np.linspace(table[0][0], table[-1][0], 80)
+    y = curve(table)(x)
+    x_axis = canvas.notation.heading(argument.symbol, argument.unit), ticks(x[0] / ratio, x[-1] / ratio, 4)
+    plot = Plot(canvas, frame, x_axis, (factor.symbol, ticks(y.min(), y.max(), 5)))
+    plot.curve(x / ratio, y)
+    for place, value in table:
+        canvas.circle(plot.point(place / ratio, value), 0.7, THIN, WHITE)
+    side = DOWN + RIGHT if y[-1] > y[0] else UP + RIGHT
+    plot.mark(argument.shown, factor.value, canvas.notation.amount(factor), side, drop=True)

@@ -1,0 +1,65 @@
+"""Rough figures by which the samplers judge a shaft. Part of the variant format, so apart from the solvers."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from coursework.derivation.quantity import Quantity
+from coursework.tasks.strength.shaft.inputs import Shaft
+
+
+def _moment(supports: Sequence[float], loads: Sequence[tuple[float, complex]], z: float) -> complex:
+    a, b = supports
+    at_b = -sum(force * (place - a) for place, force in loads) / (b - a)
+    every = [*loads, (b, at_b), (a, -at_b - sum(force for _, force in loads))]
+    return sum(force * (z - place) for place, force in every if place < z)
+
+
+def _between(table: Sequence[tuple[float, float]], x: float) -> float:
+    (x0, y0), (x1, y1) = next((pair for pair in pairwise(table) if x <= pair[1][0]), (table[-2], table[-1]))
+    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+
+def diameter(shaft: Shaft) -> tuple[Quantity, bool]:
+    """The size that fatigue asks for, and whether it is well inside the target with the size below well short."""
+    rules, torque = shaft.rules, shaft.power / shaft.speed
+    loads = [
+        (w.z, w.pull * 2 * abs(w.share) * torque / w.D * complex(math.cos(w.angle), math.sin(w.angle)))
+        for w in shaft.wheels
+    ]
+    seats = []
+    for wheel in shaft.wheels:
+        before = sum(other.share for other in shaft.wheels if other.z < wheel.z)
+        seats.append(
+            (
+                abs(_moment(shaft.supports, loads, wheel.z)),
+                torque * max(abs(before), abs(before + wheel.share)),
+            )
+        )
+    worst = max(
+        abs(_moment(shaft.supports, loads, z)) for z in [*shaft.supports, *(w.z for w in shaft.wheels)]
+    )
+    static = (10.2 * shaft.n_static * math.hypot(worst, torque) / shaft.sigma_T) ** (1 / 3)
+
+    def safety(d: float) -> float:
+        K = _between(rules.K_sigma, shaft.sigma_B) / _between(rules.K_d, d) / shaft.K_F
+        return float(
+            d**3 / 10.2 / max(math.hypot(K * M / shaft.sigma_1, T / 2 / shaft.tau_T) for M, T in seats)
+        )
+
+    low, high = rules.n_target
+    for smaller, d in pairwise(rules.diameters):
+        if (n := safety(d)) > 0.96 * low:
+            return d, 1.04 * low < n < 0.97 * high and safety(smaller) < 0.96 * low and static < 0.97 * d
+    return rules.diameters[-1], False
+
+
+def lowest_frequency(shaft: Shaft, d: float, thicknesses: Sequence[float]) -> float:
+    """From below, for steel discs of these thicknesses in place of the wheels."""
+    a, b = sorted(shaft.supports)
+    softness = 0.0
+    for wheel, h in zip(shaft.wheels, thicknesses, strict=True):
+        near, far = sorted([abs(wheel.z - a), abs(wheel.z - b)])
+        sag = near**2 * far**2 / (b - a) if a < wheel.z < b else near**2 * far
+        softness += 6165 * wheel.D**2 * h * sag / (3 * 200e9 * 0.0491 * d**4)
+    return 1 / math.sqrt(softness)

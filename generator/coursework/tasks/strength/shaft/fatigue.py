@@ -1,0 +1,93 @@
+"""The fatigue check of the wheel seats, and the search along the series of diameters."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from coursework.derivation.expression import hypot, minimum, pi
+from coursework.derivation.quantity import Quantity
+from coursework.derivation.values import Value
+from coursework.derivation.worksheet import Worksheet
+from coursework.errors import InputError
+from coursework.tasks.strength.shaft.inputs import Rules
+
+
+@dataclass
+class Steel:
+    sigma_B: Value
+    sigma_T: Value
+    tau_T: Value
+    sigma_1: Value
+    K_F: Value
+
+
+@dataclass
+class Seat:
+    name: str
+    M: Value
+    T: Value
+
+
+@dataclass
+class Trial:
+    d: Value
+    K_d: Value
+    K: Value
+    n_seats: list[Value]
+    n: Value
+
+
+@lru_cache(maxsize=32)
+def _spline(table: tuple[tuple[float, float], ...]) -> Callable[[Any], Any]:
+    from scipy.interpolate import CubicSpline
+
+    return CubicSpline([x for x, _ in table], [y for _, y in table], bc_type="not-a-knot")
+
+
+def curve(table: Sequence[tuple[float, float]]) -> Callable[[Any], Any]:
+    return _spline(tuple(table))
+
+
+def trials(rules: Rules, smallest: float, seats: Sequence[Seat], steel: Steel, K_sigma: Value) -> list[Trial]:
+    """Each size is tried on a sheet of its own, up to the first that passes."""
+    tried = []
+    for d in (size for size in rules.diameters if size >= smallest):
+        sheet = Worksheet()
+        tried.append(check_seats(sheet, rules, sheet.given("d", d, "mm"), seats, steel, K_sigma))
+        if tried[-1].n.value >= rules.n_target[0]:
+            return tried
+    raise InputError(
+        f"no diameter up to {rules.diameters[-1]} gives a fatigue safety factor of {rules.n_target[0]:g}; "
+        "lower the load or take a stronger steel"
+    )
+
+
+def check_seats(
+    work: Worksheet, rules: Rules, d: Value, seats: Sequence[Seat], steel: Steel, K_sigma: Value
+) -> Trial:
+    K_d = work.found("K_d", _size_factor(rules.K_d, d.value), "", [d])
+    K = work.step("K", K_sigma / (K_d * steel.K_F))
+    W = work.step("W", pi * d**3 / 32, "m^3")
+    factors = [_safety(work, seat, steel, K, W) for seat in seats]
+    return Trial(d, K_d, K, factors, work.step("n", minimum(factors)))
+
+
+def _size_factor(table: Sequence[tuple[Quantity, float]], d: float) -> float:
+    (low, _), *_, (high, _) = table
+    if not low <= d <= high:
+        raise InputError(f"the diameter {1000 * d:g} mm is outside the table of K_d, from {low} to {high}")
+    return float(curve(table)(d))
+
+
+def _safety(work: Worksheet, seat: Seat, steel: Steel, K: Value, W: Value) -> Value:
+    i, partial = seat.name, []
+    if seat.M.value:
+        sigma_a = work.step(f"sigma_a_{i}", seat.M / W, "MPa")
+        partial.append(work.step(f"n_sigma_{i}", steel.sigma_1 / (K * sigma_a)))
+    if seat.T.value:
+        tau = work.step(f"tau_{i}", abs(seat.T) / (2 * W), "MPa")
+        partial.append(work.step(f"n_tau_{i}", steel.tau_T / tau))
+    if not partial:
+        raise InputError(f"wheel {i} transmits no power and its seat carries no load; remove it")
+    return work.step(f"n_{i}", partial[0] if len(partial) == 1 else partial[0] * partial[1] / hypot(*partial))

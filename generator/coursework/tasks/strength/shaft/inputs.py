@@ -1,0 +1,112 @@
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from coursework.tasks.fields import (
+    POSITIVE,
+    Angle,
+    Inputs,
+    Length,
+    Number,
+    Power,
+    Size,
+    Speed,
+    Strength,
+    Target,
+)
+from coursework.tasks.strength.beam import check_layout
+from coursework.tasks.strength.materials import Criterion
+
+_STRENGTHS = ("sigma_B", "sigma_T", "tau_T", "sigma_1")
+
+Factor = Annotated[Number, POSITIVE]
+
+
+def _ascending(rows: list[Any]) -> list[Any]:
+    if any(a >= b for a, b in pairwise(row[0] if isinstance(row, tuple) else row for row in rows)):
+        raise ValueError("the entries must be in ascending order")
+    return rows
+
+
+class Steel(Inputs):
+    sigma_B: Strength
+    sigma_T: Strength
+    tau_T: Strength
+    sigma_1: Strength
+    typical: bool = False
+
+
+class Rules(Inputs):
+    diameters: Annotated[list[Size], Field(min_length=1, max_length=200), AfterValidator(_ascending)]
+    n_target: Target
+    K_sigma: Annotated[list[tuple[Strength, Factor]], Field(min_length=2), AfterValidator(_ascending)]
+    K_d: Annotated[list[tuple[Size, Factor]], Field(min_length=2), AfterValidator(_ascending)]
+    steels: dict[str, Steel]
+
+    def grade(self, typed: object) -> str:
+        """40Х is typed with a Cyrillic Х as often as with a Latin X."""
+
+        def plain(name: object) -> str:
+            words = str(name).upper().removeprefix("STEEL").removeprefix("СТАЛЬ").strip()
+            return words.translate(str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX"))
+
+        for name in self.steels:
+            if plain(name) == plain(typed):
+                return name
+        raise ValueError(f'steel: unknown grade "{typed}"; the course has {", ".join(self.steels)}')
+
+
+class Wheel(Inputs):
+    z: Length
+    D: Size
+    share: Number
+    angle: Angle
+    pull: Factor = 1
+
+
+class Shaft(Inputs):
+    rules: Rules
+    power: Power
+    speed: Speed
+    supports: Annotated[list[Length], Field(min_length=2, max_length=2)]
+    wheels: Annotated[list[Wheel], Field(min_length=2, max_length=4)]
+    steel: Annotated[str | None, Field(exclude=True)] = None
+    sigma_B: Strength
+    sigma_T: Strength
+    tau_T: Strength
+    sigma_1: Strength
+    criterion: Criterion = "tresca"
+    n_static: Factor = 2.25
+    K_F: Factor = 0.9
+
+    @model_validator(mode="before")
+    @classmethod
+    def _named_steel(cls, data: dict[str, Any]) -> dict[str, Any]:
+        if "steel" not in data:
+            return data
+        if given := [name for name in _STRENGTHS if name in data]:
+            raise ValueError(f"give either steel or the four strengths, not both steel and {given[0]}")
+        grade = data["rules"].grade(data["steel"])
+        return (
+            data
+            | {"steel": grade}
+            | {name: getattr(data["rules"].steels[grade], name) for name in _STRENGTHS}
+        )
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        check_layout(self.supports, [wheel.z for wheel in self.wheels], "wheel", on_supports=True)
+        shares = [wheel.share for wheel in self.wheels]
+        if abs(sum(shares)) > 0.001 + 1e-12:
+            raise ValueError(f"wheels: the shares must add up to zero (+ in, − out), not to {sum(shares):g}")
+        if not min(shares) < 0 < max(shares):
+            raise ValueError(
+                "wheels: one share must be positive and one negative, or no power is transmitted"
+            )
+        if self.sigma_T > self.sigma_B:
+            raise ValueError(f"sigma_T ({self.sigma_T}) cannot exceed sigma_B ({self.sigma_B})")
+        (low, _), *_, (high, _) = self.rules.K_sigma
+        if not low <= self.sigma_B <= high:
+            raise ValueError(f"sigma_B: {self.sigma_B} is outside the table of K_sigma, from {low} to {high}")
+        return self

@@ -1,0 +1,60 @@
+import math
+from decimal import Decimal
+
+from coursework.derivation.quantity import Quantity
+from coursework.derivation.units import unit
+from coursework.tasks.sampling import Draw
+from coursework.tasks.strength.shaft import estimates
+from coursework.tasks.strength.shaft.inputs import Shaft
+from coursework.tasks.task import Table
+
+# From left to right: bearings A and B, a gear g, a pulley p. A capital is the wheel that drives the shaft.
+_SCHEMES = [
+    ("AgBP", "tresca"),
+    ("AgGgB", "mises"),
+    ("PAgB", "mises"),
+    ("AGgB", "tresca"),
+    ("AggBP", "tresca"),
+    ("gAGBp", "mises"),
+    ("APgB", "mises"),
+    ("PAggB", "tresca"),
+    ("AGBg", "tresca"),
+]
+
+
+def sample(draw: Draw) -> Table | None:
+    layout, criterion = draw.scheme(_SCHEMES)
+    part = draw.value("share").number
+    driven = iter([part, 1 - part] if len(layout) == 5 else [Decimal(1)])
+    supports, wheels, z = [], [], Decimal(0)
+    for i, item in enumerate(layout):
+        if i:
+            z += Decimal(
+                str(float(draw.value("gap" if layout.index("A") < i <= layout.index("B") else "overhang", i)))
+            )
+        place = Quantity(z, unit("m"))
+        if item in "AB":
+            supports.append(place)
+            continue
+        wheel: Table = {"z": place, "D": draw.value("D", i), "angle": draw.value("angle", i)}
+        wheel |= {"share": 1.0 if item.isupper() else -float(next(driven))}
+        wheels.append(wheel | ({"pull": 3} if item in "Pp" else {}))
+    # Forces in one plane would leave half of the task empty.
+    if all(abs(math.sin(wheel["angle"] - wheels[0]["angle"])) < 0.4 for wheel in wheels):
+        return None
+    table: Table = {
+        "power": draw.value("power"),
+        "speed": draw.value("speed"),
+        "supports": supports,
+        "wheels": wheels,
+    }
+    table |= {"steel": draw.choice("steel", list(draw.rules.steels)), "criterion": criterion}
+
+    shaft = Shaft.model_validate(table | {"rules": draw.rules})
+    d, clear = estimates.diameter(shaft)
+    # Stiff enough for the vibration task to find discs that run well below resonance.
+    return (
+        table
+        if clear and estimates.lowest_frequency(shaft, d, [0.03] * len(wheels)) > 1.6 * shaft.speed
+        else None
+    )

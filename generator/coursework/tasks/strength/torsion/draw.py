@@ -1,0 +1,100 @@
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from coursework.derivation.numerals import numeral
+from coursework.derivation.values import Value
+from coursework.drawing import dimensioning, symbols
+from coursework.drawing.canvas import SMALL, WIDTH, Canvas, Scale
+from coursework.drawing.diagrams import DiagramStack
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, rectangle
+from coursework.drawing.shapes import CENTRE, THIN
+from coursework.tasks.strength.torsion.solve import Shaft
+
+_RADIUS = 7.0
+_REACH = 13.0
+
+
+def scheme(canvas: Canvas, shaft: Shaft) -> None:
+    z = _joints(shaft)
+    scale = Scale(0, z[-1], 8, WIDTH - 14)
+    xs = [scale(place) for place in z]
+    for x in xs:
+        canvas.line([complex(x, 0), complex(x, -25)], dimensioning.EXTENSION)
+    _body(canvas, shaft, xs, clamped=True)
+    symbols.axis(canvas, xs[-1] + 3, xs[-1] + 11, "z", UP)
+    lengths = [
+        dimensioning.length_text(canvas, s.l, b - a)
+        for s, (a, b) in zip(shaft.segments, pairwise(xs), strict=True)
+    ]
+    dimensioning.chain(canvas, xs, -24, lengths)
+    for segment, (left, right) in zip(shaft.segments, pairwise(xs), strict=True):
+        sizes = [segment.d] if segment.bore.vanishes else [segment.d, segment.bore]
+        text = "/".join(canvas.notation.number(size.value * 1000) for size in sizes)
+        top = complex((left + right) / 2, _half(shaft, segment.d))
+        canvas.label(rf"\varnothing {text}", top, UP, size=SMALL)
+
+
+def diagrams(canvas: Canvas, shaft: Shaft) -> None:
+    z = _joints(shaft)
+    scale = Scale(0, z[-1], 32, WIDTH - 10)
+    xs = [scale(place) for place in z]
+    _body(canvas, shaft, xs, clamped=False)
+    for x, reaction in zip((xs[0], xs[-1]), shaft.reactions, strict=True):
+        if reaction.value:
+            top = symbols.torque(canvas, x, reaction.value > 0, _REACH)
+            canvas.label(_size(canvas, reaction), top, UP, size=SMALL)
+
+    stack = DiagramStack(canvas, scale, -_REACH - 3)
+    steps = np.repeat(z, 2)[1:-1]
+    torques, stresses = (
+        np.repeat([getattr(s, name).value for s in shaft.segments], 2) for name in ("T", "tau")
+    )
+    angles = np.array([phi.value for phi in shaft.phi])
+    if shaft.M1.origin == "parameter":
+        titles = [(r"M_{\text{t}}/M_1", ""), (r"\tau/M_1", "MPa/(N*m)"), (r"\varphi/M_1", "mrad/(N*m)")]
+    else:
+        titles = [(r"M_{\text{t}}", "N*m"), (r"\tau", "MPa"), (r"\varphi", "mrad")]
+    stack.add(*titles[0], steps, torques, range(len(steps)))
+    stack.add(*titles[1], steps, stresses, range(len(steps)))
+    stack.add(*titles[2], z, angles, range(len(z)))
+    stack.guides(z, -_REACH - 2)
+
+
+def _joints(shaft: Shaft) -> list[float]:
+    return [0.0, *accumulate(segment.l.value for segment in shaft.segments)]
+
+
+def _half(shaft: Shaft, diameter: Value) -> float:
+    return _RADIUS * diameter.value / max(segment.d.value for segment in shaft.segments)
+
+
+def _size(canvas: Canvas, moment: Value) -> str:
+    """A drawn couple shows its sense, so its label has no sign."""
+    if moment.parameter:
+        return canvas.notation.multiple(numeral(abs(moment.value)), moment.parameter)
+    return canvas.notation.measure(abs(moment.shown), moment.unit)
+
+
+def _body(canvas: Canvas, shaft: Shaft, xs: list[float], clamped: bool) -> None:
+    canvas.line([xs[0] - 4, xs[-1] + 3], CENTRE)
+    for segment, (left, right) in zip(shaft.segments, pairwise(xs), strict=True):
+        half, bore = _half(shaft, segment.d), _half(shaft, segment.bore)
+        canvas.line(rectangle(complex(left, -half), complex(right, half)))
+        for side in (1j, -1j) if bore else ():
+            canvas.hatch(rectangle(left + side * bore, right + side * half))
+            canvas.line([left + side * bore, right + side * bore], THIN)
+    if clamped:
+        symbols.wall(canvas, xs[0], LEFT, 22)
+        symbols.wall(canvas, xs[-1], RIGHT, 22)
+    for x, load, multiple in zip(xs[1:-1], shaft.loads, shaft.multiples, strict=True):
+        if multiple:
+            top = symbols.torque(canvas, x, (multiple if clamped else load.value) > 0, _REACH)
+            text = (
+                canvas.notation.multiple(numeral(abs(multiple), 9), shaft.M1)
+                if clamped
+                else _size(canvas, load)
+            )
+            canvas.label(text, top, UP, size=SMALL)
+    for x, letter in zip(xs, shaft.sections, strict=True):
+        canvas.label(letter, complex(x, -_RADIUS - 0.6), DOWN + (LEFT if x == xs[-1] else RIGHT))

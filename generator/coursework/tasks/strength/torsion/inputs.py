@@ -1,0 +1,38 @@
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from coursework.tasks.fields import NOT_NEGATIVE, Inputs, Length, Moment, Number, Size, Strength
+from coursework.tasks.strength import materials
+
+
+class Segment(Inputs):
+    l: Size
+    d: Size
+    d_inner: Annotated[Length, NOT_NEGATIVE] | None = None
+    G: Strength | None = None
+
+    @model_validator(mode="after")
+    def _has_a_wall(self) -> Self:
+        if self.d_inner and self.d_inner >= self.d:
+            raise ValueError(f"d_inner ({self.d_inner}) must be less than d ({self.d})")
+        return self
+
+
+class Torsion(Inputs):
+    segments: Annotated[list[Segment], Field(min_length=2, max_length=8)]
+    torques: list[Number]
+    M1: Moment | None = None
+    G: Strength = materials.G
+    tau_allow: Strength | None = None
+
+    @model_validator(mode="after")
+    def _loaded(self) -> Self:
+        joints = len(self.segments) - 1
+        if len(self.torques) != joints:
+            raise ValueError(
+                f"torques: needs one entry per inner joint, so {joints}, not {len(self.torques)}"
+            )
+        if not any(self.torques) or self.M1 == 0:
+            raise ValueError("the shaft carries no load: the torques or M1 are zero")
+        return self

@@ -1,0 +1,62 @@
+from itertools import pairwise
+from typing import NamedTuple
+
+from coursework.derivation.quantity import Quantity
+from coursework.tasks.sampling import Draw
+from coursework.tasks.task import Table
+
+
+class _Scheme(NamedTuple):
+    segments: int
+    hollow: bool = False
+    other_metal: bool = False
+    M1: bool = False
+    tau_allow: bool = True
+
+
+_SCHEMES = [
+    _Scheme(3, M1=True),
+    _Scheme(4, hollow=True),
+    _Scheme(2, hollow=True, M1=True),
+    _Scheme(4, other_metal=True, M1=True),
+    _Scheme(3, tau_allow=False),
+    _Scheme(5, M1=True),
+    _Scheme(3, hollow=True, other_metal=True),
+]
+
+
+def sample(draw: Draw) -> Table | None:
+    scheme = draw.scheme(_SCHEMES)
+    segments: list[Table] = [
+        {"l": draw.value("l", i), "d": draw.value("d", i)} for i in range(scheme.segments)
+    ]
+    if not all(1.1 < max(a["d"] / b["d"], b["d"] / a["d"]) < 1.9 for a, b in pairwise(segments)):
+        return None
+    if scheme.hollow:
+        widest = max(segments, key=lambda segment: segment["d"])
+        bore = widest["d_inner"] = draw.value("d_inner")
+        if not 0.42 < bore / widest["d"] < 0.78:
+            return None
+    if scheme.other_metal:
+        draw.choice("other_metal", segments)["G"] = draw.value("G")
+    # The first torque is M₁ itself.
+    torques = [1.0, *(float(draw.signed("torques", i)) for i in range(scheme.segments - 2))]
+    table: Table = {"segments": segments, "torques": torques}
+    if scheme.tau_allow:
+        table["tau_allow"] = draw.value("tau_allow")
+    if scheme.M1:
+        table["M1"] = draw.value("M1")
+    return table if _sensible(segments, torques, table.get("M1")) else None
+
+
+def _sensible(segments: list[Table], torques: list[float], M1: Quantity | None) -> bool:
+    """Every segment carries a fair share, and a given load stresses the shaft as a designer would."""
+    soft = [s["l"] / s.get("G", 80e9) / (s["d"] ** 4 - s.get("d_inner", 0) ** 4) for s in segments]
+    beyond = [sum(torques[i:]) for i in range(len(segments))]
+    mean = sum(c * t for c, t in zip(soft, beyond, strict=True)) / sum(soft)
+    carried = [abs(t - mean) for t in beyond]
+    stress = max(
+        5.1 * t * s["d"] / (s["d"] ** 4 - s.get("d_inner", 0) ** 4)
+        for t, s in zip(carried, segments, strict=True)
+    )
+    return min(carried) > 0.13 * max(carried) and (M1 is None or 35e6 < M1 * stress < 105e6)
