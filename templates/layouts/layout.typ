@@ -35,6 +35,7 @@
   show math.equation.where(block: false): box
   set math.mat(column-gap: 0.8em, row-gap: 0.4em)
   set math.cases(gap: 0.5em)
+  show math.cases: it => { show math.frac: math.display; it }
 
   // Items run on like paragraphs, with no hanging indent.
   show list: it => for item in it.children { par[–#h(0.5em)#item.body] }
@@ -72,7 +73,7 @@
 #let where(body) = par(first-line-indent: 0pt, body)
 
 // Centred on the page where the number leaves room for that, and otherwise in what is left of the line.
-#let formula(number: "", id: none, ..lines) = block(spacing: gap + 0.3em, breakable: lines.pos().len() > 4, layout(page => {
+#let formula(number: "", id: none, ..lines) = block(spacing: gap + 0.3em, breakable: lines.pos().len() > 6, layout(page => {
   show math.equation: set block(spacing: 0pt)
   let rows = lines.pos()
   let tag = measure(number).width + 0.4em.to-absolute()
@@ -93,12 +94,12 @@
   if floating == none or "still" in sys.inputs { return whole }
 
   // A figure that does not fit opens the next page, and the text after it fills this one.
-  context block(spacing: 0pt)[#metadata(measure(whole, width: text-width).height + 2 * size)<figure-place>]
+  context block(above: 0pt, height: 0.01pt, width: 100%)[#metadata(measure(whole, width: text-width).height + 1.2 * size)<figure-place>]
   context {
     let places = query(selector(<figure-place>).before(here()))
     let deferred = places.any(it => it.location().page() == places.last().location().page()
       and it.location().position().y + it.value > text-bottom)
-    if deferred { place(top, float: true, clearance: 1.4em, whole) } else { whole }
+    if deferred { place(top, float: true, clearance: 1.25 * size, whole) } else { whole }
   }
 }
 

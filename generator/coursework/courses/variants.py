@@ -67,7 +67,7 @@ def drawn(course: Course, kind: str, number: int, earlier: Solved | None) -> Tab
         try:
             table = tasks.load(kind).sample(replace(first, attempt=attempt))
         except (ArithmeticError, ValueError):
-            continue  # an edited range can hold a zero or a negative size
+            continue  # nothing fitted, or an edited range holds a zero
         if table is not None:
             return table
     raise InputError(

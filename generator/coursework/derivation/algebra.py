@@ -1,7 +1,7 @@
 """The only module that talks to SymPy: shapes go in, and come back in a textbook's order."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import sympy as sp
@@ -32,14 +32,24 @@ _OPERATIONS: dict[str, Callable[..., Term]] = _FUNCTIONS | {
 def run(operation: str, shapes: Sequence[Sequence[Shape]]) -> list[Shape]:
     exprs, parts, *rest = ([_to_sympy(shape) for shape in group] for group in shapes)
     if operation == "worked":
-        return [_Writer(parts).shape(_collected(exprs[0], parts))]
+        variables = sorted(set(_variables(shapes[0][0])), key=_slots)
+        return [_Writer(parts, variables).shape(_collected(_expanded(exprs[0]), parts, variables))]
     if operation == "coefficients":
         grouped = sp.collect(_expanded(exprs[0]), parts, evaluate=False, exact=True)
-        return [_Writer([]).shape(sp.factor_terms(grouped.get(part, sp.S.Zero))) for part in [*parts, 1]]
+        return [_Writer().shape(sp.factor_terms(grouped.get(part, sp.S.Zero))) for part in [*parts, 1]]
     matrix, right = sp.linear_eq_to_matrix(exprs, parts)
-    fractions = (sp.fraction(sp.cancel(x)) for x in matrix.adjugate() * right / matrix.det())
+    fractions = (map(_expanded, sp.fraction(sp.cancel(x))) for x in matrix.adjugate() * right / matrix.det())
     by = rest[0]
     return [_Writer(by).shape(_collected(top, by) / _collected(bottom, by)) for top, bottom in fractions]
+
+
+def _variables(shape: Shape) -> Iterator[Term]:
+    """What is differentiated by."""
+    if shape[0] == "derivative":
+        yield _to_sympy(shape[2])
+    for arg in shape[1:]:
+        if isinstance(arg, tuple):
+            yield from _variables(arg)
 
 
 def _to_sympy(shape: Shape) -> Term:
@@ -64,26 +74,24 @@ def _integral(integrand: Term, variable: Term, lower: Term, upper: Term) -> Term
     return primitive.subs(variable, upper) - primitive.subs(variable, lower)
 
 
-def _collected(expr: Term, by: Sequence[Term]) -> Term:
-    """Common factors in front; inside the bracket, one term for each of `by`."""
-    terms = sp.Add.make_args(_expanded(expr))
+def _collected(expr: Term, by: Sequence[Term], variables: Sequence[Term] = ()) -> Term:
+    """Common factors in front; inside the bracket, one term for each of `by`, then of the logarithms and powers."""
+    terms = sp.Add.make_args(expr)
     powers = [term.as_coeff_Mul()[1].as_powers_dict() for term in terms]
-    common = sp.gcd_list([abs(term.as_coeff_Mul()[0]) for term in terms]) or sp.S.One
+    common = sp.S.One
     for base in powers[0]:
         exponents = [power.get(base, sp.S.Zero) for power in powers]
         if len(set(exponents)) == 1:
             common *= base ** exponents[0]
         elif all(exponent.is_number and exponent > 0 for exponent in exponents):
             common *= base ** min(exponents)
+    if common != 1 or not by:
+        common *= sp.gcd_list([abs(term.as_coeff_Mul()[0]) for term in terms]) or sp.S.One
     inner = sp.Add(*(term / common for term in terms))
     if by:
-        inner = sp.collect(inner, by, _factored)
-    return _product(common, inner)
-
-
-def _factored(expr: Term) -> Term:
-    logs = list(expr.atoms(sp.log))
-    return sp.collect(expr, logs, sp.factor_terms) if logs else sp.factor_terms(expr)
+        return _product(common, sp.collect(inner, by, lambda part: _collected(part, (), variables)))
+    like = [*sorted(inner.atoms(sp.log), key=sp.default_sort_key), *variables]
+    return _product(common, sp.collect(inner, like, sp.factor_terms) if like else inner)
 
 
 def _product(first: Term, second: Term) -> Term:
@@ -99,8 +107,9 @@ def _slots(expr: Term) -> list[int]:
 class _Writer:
     """Back from SymPy, with terms and factors in the order in which their letters were first written."""
 
-    def __init__(self, by: Sequence[Term]) -> None:
+    def __init__(self, by: Sequence[Term] = (), variables: Sequence[Term] = ()) -> None:
         self.by = by
+        self.variables = variables
 
     def shape(self, expr: Term) -> Shape:
         if expr.is_Symbol:
@@ -138,14 +147,18 @@ class _Writer:
         for factor in factors:
             inverse = factor.is_Pow and factor.exp.is_negative
             factor = 1 / factor if inverse else factor
-            if factor.is_Add and self._reads_better_negated(factor):
+            if factor.is_Add and self._reads_better_negated(factor, inverse):
                 factor, number = -factor, -number
             (below if inverse else above).append(factor)
+        if number < 0 and (difference := next(filter(_is_difference, above), None)) is not None:
+            above[above.index(difference)], number = -difference, -number
         top, bottom = self._factors(abs(number.p), above), self._factors(number.q, below)
         return ("neg", ("div", top, bottom)) if number < 0 else ("div", top, bottom)
 
-    def _reads_better_negated(self, bracket: Term) -> bool:
-        """1 − ν rather than ν − 1, and never a bracket of nothing but minuses."""
+    def _reads_better_negated(self, bracket: Term, below: bool) -> bool:
+        """1 − ν rather than ν − 1, R₂² − R₁² under the line, and never a bracket of nothing but minuses."""
+        if below and _is_difference(bracket):
+            return not _negative(self._in_order(bracket)[0])
         return all(map(_negative, bracket.args)) or (len(bracket.args) == 2 and bracket.as_coeff_Add()[0] < 0)
 
     def _factors(self, number: int, factors: Sequence[Term]) -> Shape:
@@ -158,6 +171,7 @@ class _Writer:
                 trailing,
                 factor.is_Add,
                 factor.is_Function,
+                factor.has(*self.variables),
                 _slots(factor),
                 sp.default_sort_key(factor),
             )
@@ -165,6 +179,13 @@ class _Writer:
         collected = any(factor in self.by for factor in factors)
 
         return ("mul", ("const", number), *map(self.shape, sorted(factors, key=rank)))
+
+
+def _is_difference(expr: Term) -> bool:
+    """a − b, of letters."""
+    return bool(
+        expr.is_Add and sorted(map(_negative, expr.args)) == [False, True] and not expr.as_coeff_Add()[0]
+    )
 
 
 def _negative(term: Term) -> bool:

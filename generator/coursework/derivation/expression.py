@@ -139,11 +139,17 @@ def product(operands: Iterable[Operand]) -> Expr:
     return -size if negative else size
 
 
+def _same(a: Expr, b: Expr) -> bool:
+    if isinstance(a, Op) and isinstance(b, Op):
+        return a.name == b.name and len(a.args) == len(b.args) and all(map(_same, a.args, b.args))
+    return a is b or (isinstance(a, Const) and isinstance(b, Const) and a.number == b.number)
+
+
 def _quotient(numerator: Expr, denominator: Expr) -> Expr:
     if numerator.vanishes:
         return ZERO
     (top_sign, top), (bottom_sign, bottom) = split_sign(numerator), split_sign(denominator)
-    size = ONE if top is bottom else top if bottom is ONE else Op("div", (top, bottom))
+    size = ONE if _same(top, bottom) else top if bottom is ONE else Op("div", (top, bottom))
     return -size if top_sign != bottom_sign else size
 
 

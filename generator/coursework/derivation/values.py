@@ -13,9 +13,9 @@ from coursework.derivation.units import Dimension, Unit
 
 GREEK = dict(
     zip(
-        "alpha beta gamma delta varepsilon eta theta kappa lambda mu nu xi pi rho sigma tau varphi psi omega "
+        "alpha beta gamma delta varepsilon eta theta vartheta kappa lambda mu nu xi pi rho sigma tau varphi psi omega "
         "Delta Sigma Phi Omega".split(),
-        "αβγδεηθκλμνξπρστφψωΔΣΦΩ",
+        "αβγδεηθϑκλμνξπρστφψωΔΣΦΩ",
         strict=True,
     )
 )

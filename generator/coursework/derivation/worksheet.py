@@ -66,7 +66,7 @@ class Worksheet:
     def parameter(self, name: str, unit: str, symbol: str | None = None) -> Value:
         """A load kept as a letter. It counts as one coherent unit, and results print as multiples of it."""
         value = self._parameter = Value(name, units.unit(unit), "parameter", symbol)
-        value.known = 1.0
+        value.known, value.parameter = 1.0, value
         value.dimension = value.dimension._replace(parameter=1)
         return self._add(value)
 
@@ -151,6 +151,12 @@ class Worksheet:
         for unknown, result in zip(system.unknowns, results, strict=True):
             unknown.origin = "found"
             unknown.vanishes = self._settle(unknown, float(result), sources).value == 0
+
+    def side(self, expr: Expr, unit: str, symbol: str) -> Value:
+        """One side of a condition, too simple for a line of its own: h/5."""
+        value = Value(symbol, units.unit(unit), "found", symbol)
+        self._set_dimension(value, [expr])
+        return self._settle(value, evaluate(expr), [expr])
 
     def condition(
         self, name: str, left: Value, relation: Literal["<", "<=", ">=", ">"], right: Value

@@ -57,6 +57,9 @@ class Steps:
     def __contains__(self, name: str) -> bool:
         return name in self._entries
 
+    def get(self, name: str) -> Entry | None:
+        return self._entries.get(name)
+
     def matching(self, pattern: str) -> list[Entry]:
         """In the order of the solution. # stands for a number, * for one part of a name, | for "or"."""
         wanted = re.compile(

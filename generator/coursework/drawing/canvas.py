@@ -7,13 +7,14 @@ import numpy as np
 from coursework.derivation.printing.notation import Notation
 from coursework.derivation.values import Value
 from coursework.drawing.geometry import UP, Floats, Polyline, arc, direction, hatching, towards
-from coursework.drawing.lettering import SIZE, lettering
+from coursework.drawing.lettering import SIZE, Box, lettering
 from coursework.drawing.placement import Request, place
 from coursework.drawing.shapes import BLACK, HATCH, MAIN, THIN, Drawing, Pen, Shape
 
 # Fits between the margins of every layout.
 WIDTH = 158.0
 SMALL = SIZE * 0.91
+_PAGE = Box(-0.4, -np.inf, WIDTH + 0.4, np.inf)
 
 
 class Canvas:
@@ -63,12 +64,13 @@ class Canvas:
         *,
         size: float = SIZE,
         movable: bool = True,
+        within: Box = _PAGE,
     ) -> None:
         """Put TeX, or a value's symbol, beside a point: on the wanted side if there is room."""
         tex = self.notation.symbol(text.symbol if isinstance(text, Value) else text)
         anchors = list(at) if isinstance(at, Sequence) else [at]
         unit_side = direction(side) if side else 0j
-        self._requests.append(Request(tex, lettering(tex, size), anchors, unit_side, gap, movable))
+        self._requests.append(Request(tex, lettering(tex, size), anchors, unit_side, gap, movable, within))
 
     def stated(self, value: Value) -> str:
         """l₁ = 2 m, for a label."""
@@ -79,7 +81,7 @@ class Canvas:
         return box.right - box.left
 
     def finish(self) -> Drawing:
-        return place(self._shapes, self._requests, (-1.0, WIDTH + 1.0))
+        return place(self._shapes, self._requests)
 
 
 class Scale:

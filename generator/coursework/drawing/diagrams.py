@@ -94,7 +94,7 @@ class DiagramStack:
 
 
 def characteristic_points(values: Floats) -> list[int]:
-    """Both ends, and every turning point that can be seen."""
+    """The ends and the turning points, as far as they can be seen."""
     size = abs(values).max()
     steps = np.diff(values)
     moving = np.flatnonzero(abs(steps) > 1e-9 * size)
@@ -103,7 +103,7 @@ def characteristic_points(values: Floats) -> list[int]:
     for i in turns:
         if min(abs(values[i] - values[points[-1]]), abs(values[i] - values[-1])) > 0.02 * size:
             points.append(i)
-    return [*points, len(values) - 1]
+    return [i for i in [*points, len(values) - 1] if abs(values[i]) > 0.01 * size]
 
 
 def _merged(marks: Sequence[tuple[complex, float]]) -> list[tuple[complex, float]]:

@@ -45,18 +45,19 @@ def chain(canvas: Canvas, xs: Sequence[float], y: float, texts: Sequence[str]) -
         canvas.label(text, complex((left + right) / 2, y), side, 0.8 if side == UP else 1.6, size=SMALL)
 
 
+def thickness(canvas: Canvas, middle: complex, half: complex, text: str | Value) -> None:
+    """Arrows that press on both faces of a wall, with the text on the side that `half` points to."""
+    along = direction(half)
+    canvas.line([middle - half - 4 * along, middle + half + 8 * along], _LINE)
+    for side in (1, -1):
+        canvas.arrowhead(middle + side * half, -side * along, 2.3)
+    canvas.label(text, middle + half + 8 * along, along, size=SMALL)
+
+
 def length_text(canvas: Canvas, value: Value, room: float) -> str:
     """l₁ = 2 m if that fits the room, or else just 2 m."""
     stated = canvas.stated(value)
     return stated if canvas.width_of(stated, SMALL) < room - 2 else canvas.notation.amount(value)
-
-
-def radius(
-    canvas: Canvas, centre: complex, rim: complex, text: str | Value, side: complex | None = None
-) -> None:
-    canvas.arrow([centre, rim], _LINE)
-    places = [centre + (rim - centre) * share for share in _ALONG]
-    canvas.label(text, places, side or (rim - centre) * 1j, 0.8, size=SMALL)
 
 
 def angle(

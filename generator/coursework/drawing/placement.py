@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coursework.drawing.geometry import Floats, Points, crossings, overlaps, segments, spans_inside
-from coursework.drawing.lettering import Lettering
+from coursework.drawing.lettering import Box, Lettering
 from coursework.drawing.shapes import HATCH, Drawing, Label, Shape
 
 _LINE_CLEARANCE = 0.55
@@ -25,10 +25,11 @@ class Request(NamedTuple):
     side: complex
     gap: float
     movable: bool
+    within: Box
 
 
-def place(shapes: Sequence[Shape], requests: Sequence[Request], x_limits: tuple[float, float]) -> Drawing:
-    placer = _Placer(shapes, x_limits)
+def place(shapes: Sequence[Shape], requests: Sequence[Request]) -> Drawing:
+    placer = _Placer(shapes)
     for request in sorted(requests, key=lambda request: request.movable):
         placer.add(request)
     boxes = np.array([label.box.grown(_LINE_CLEARANCE) for label in placer.labels]).reshape(-1, 4)
@@ -42,10 +43,9 @@ def _yields(shape: Shape) -> bool:
 
 
 class _Placer:
-    def __init__(self, shapes: Sequence[Shape], x_limits: tuple[float, float]) -> None:
+    def __init__(self, shapes: Sequence[Shape]) -> None:
         self.firm = segments([shape.points for shape in shapes if not _yields(shape)])
         self.soft = segments([shape.points for shape in shapes if _yields(shape)])
-        self.x_limits = x_limits
         self.labels: list[Label] = []
         self.leaders: list[Points] = []
 
@@ -67,7 +67,7 @@ class _Placer:
         order = np.argsort(costs, kind="stable")
         for batch in (order[:32], order[32:]):
             clear = boxes[batch] + np.array([-1, -1, 1, 1]) * _LINE_CLEARANCE
-            free = ~self._blocked(boxes[batch], clear)
+            free = ~self._blocked(boxes[batch], clear, request.within)
             total = costs[batch] + 2.2 * (crossings(*self.soft, clear) > 0)
             for index in batch[free][np.argsort(total[free], kind="stable")]:
                 tip = anchors[index] + sides[index] * (request.gap + steps[index] - _LINE_CLEARANCE)
@@ -79,9 +79,9 @@ class _Placer:
     def _taken(self) -> Floats:
         return np.array([label.box for label in self.labels]).reshape(-1, 4)
 
-    def _blocked(self, boxes: Floats, clear: Floats) -> np.typing.NDArray[np.bool_]:
+    def _blocked(self, boxes: Floats, clear: Floats, within: Box) -> np.typing.NDArray[np.bool_]:
         lines = crossings(*self.firm, clear) + crossings(*segments(self.leaders), clear)
-        outside = (boxes[:, 0] < self.x_limits[0]) | (boxes[:, 2] > self.x_limits[1])
+        outside = (boxes[:, :2] < within[:2]).any(axis=1) | (boxes[:, 2:] > within[2:]).any(axis=1)
         return np.asarray(
             (lines > 0) | outside | overlaps(boxes + _LABEL_CLEARANCE, self._taken()).any(axis=1)
         )

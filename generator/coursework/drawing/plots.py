@@ -83,7 +83,7 @@ class Plot:
             )
         self.canvas.dot(point, 0.85)
         if text:
-            self.canvas.label(text, point, side, 1.7, size=SMALL)
+            self.canvas.label(text, point, side, 1.7, size=SMALL, within=self.frame)
 
     def upright(self, x: float, text: str) -> None:
         """A named vertical line."""

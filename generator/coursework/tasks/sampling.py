@@ -1,7 +1,7 @@
 """Draws a variant's data from its number. Whatever changes here changes students' data: see docs/variants.md."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -37,6 +37,13 @@ class Draw:
     def value(self, field: str, item: int = 0) -> Quantity:
         """From the range that course.toml gives for the field; `item` tells apart wheels, segments and so on."""
         return self.choice(f"{field}.{item}", self.ranges[field])
+
+    def fitting(self, field: str, fits: Callable[[Quantity], bool]) -> Quantity:
+        """From the part of the range that fits what is drawn so far. Where none does, the attempt is over."""
+        options = list(filter(fits, self.ranges[field]))
+        if not options:
+            raise ValueError(f"no {field} fits")
+        return self.choice(f"{field}.0", options)
 
     def signed(self, field: str, item: int = 0) -> Quantity:
         value = self.value(field, item)

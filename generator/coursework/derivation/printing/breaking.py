@@ -33,7 +33,10 @@ def chunks(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chun
         return enclosed(sign, "[", part, "]")
 
     def enclosed(sign: str, before: str, part: Expr, after: str) -> list[Chunk]:
-        return _wrapped(before, chunks(sign, part, printer, room - width(before + after)), after)
+        inner = chunks(sign, part, printer, room - width(before + after))
+        if before == "[" and any("[" in chunk.tex for chunk in inner):
+            before, after = r"\{", after.replace("]", r"\}")
+        return _wrapped(before, inner, after)
 
     match expr:
         case Op("add", (first, *rest)):

@@ -1,7 +1,7 @@
 """Each kind of worksheet entry as the lines of a displayed formula."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coursework.derivation.dimensions import dimension
 from coursework.derivation.evaluation import evaluate
@@ -112,12 +112,14 @@ class FormulaPrinter:
             return [notation.stated(step)]
         line = substituted(step)
         sides = [[Chunk("", notation.symbol(step.symbol))]]
+        # What follows the name has to share its line.
+        first = replace(self, room=self.room - width(sides[0][0].tex))
         if step.via is not None:
-            sides.append(self._side("=", step.via))
+            sides.append(first._side("=", step.via))
         # A coefficient prints as a number in the formula too, with the digits that the line needs.
         numbers = zip(leaves(step.formula), leaves(line.expr), strict=False)
         fixed = {leaf: n for leaf, n in numbers if isinstance(leaf, Coefficient) and isinstance(n, Printed)}
-        sides.append(self._side("=", with_numbers(step.formula, fixed)))
+        sides.append((self if step.via else first)._side("=", with_numbers(step.formula, fixed)))
         numeric = self._side("=", line.expr, numeric=True)
         if step.parameter and float(line.result):
             result = notation.multiple(line.result, step.parameter)

@@ -1,13 +1,14 @@
 """Numbers in place of letters, with enough digits that the printed line recomputes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from coursework.derivation.evaluation import evaluate
-from coursework.derivation.expression import Expr, Op, leaves
+from coursework.derivation.expression import Expr, Op, leaves, product
 from coursework.derivation.numerals import DIGITS, EXACT_DIGITS, Numeral, is_exact, last_place, numeral
 from coursework.derivation.units import PLAIN
 from coursework.derivation.values import Coefficient, LinearSystem, Value, written_out
@@ -37,16 +38,23 @@ class Substitution:
     exact: bool = True
 
 
-def printed(leaf: Expr, digits: int = DIGITS, decade: int = 0) -> Printed:
-    """A value as an operand; `decade` is a power of ten that has been taken out of the line."""
+class _Common(NamedTuple):
+    """A factor that some operands share, taken out to the end of the line: 10⁶, or 10⁻⁹·p."""
+
+    operands: Sequence[Expr] = ()
+    decade: int = 0
+    parameter: Value | None = None
+
+
+def printed(leaf: Expr, digits: int = DIGITS, decade: int = 0, bare: bool = False) -> Printed:
+    """A value as an operand, without a power of ten and, if `bare`, without its parameter."""
     if isinstance(leaf, Coefficient):
         return Printed(numeral(leaf.of.value, digits))
     assert isinstance(leaf, Value)
     degrees = str(leaf.unit) == "deg"
-    size = leaf.shown if degrees else leaf.value / 10**decade
-    parameter = leaf if leaf.origin == "parameter" else leaf.parameter
+    size = leaf.shown if degrees else leaf.value / 10.0**decade
     if leaf.origin != "given" or not is_exact(size):
-        return Printed(numeral(size, digits), degrees, parameter)
+        return Printed(numeral(size, digits), degrees, None if bare else leaf.parameter)
     number, own = numeral(size, EXACT_DIGITS), leaf.unit.decade
     if number.exponent and not decade and own and own % 3 == 0 and 0.01 <= abs(leaf.shown) < 1000:
         number = numeral(size, EXACT_DIGITS, own)  # 0.6 MPa stays 0.6·10⁶
@@ -66,19 +74,20 @@ def substituted(step: Value) -> Substitution:
     assert step.formula is not None
     formula = written_out(step.formula)
     operands = list(dict.fromkeys(leaves(formula)))
-    decade = _common_decade(step, formula, operands)
+    common = _common_factor(step, formula)
     # An overridden step prints what its formula gives; only the steps after it see the new value.
     target = evaluate(formula) if step.value else 0.0
     result = numeral(target)
     place = last_place(target or largest_term(formula) or 1.0)
     digits = dict.fromkeys(operands, DIGITS)
 
-    def scaled(leaf: Expr) -> int:
-        return decade if isinstance(leaf, Value) and leaf.dimension != PLAIN else 0
+    decades = {leaf: common.decade * (leaf in common.operands) for leaf in operands}
 
     while True:
-        numbers = {leaf: printed(leaf, digits[leaf], scaled(leaf)) for leaf in operands}
-        rounded = {leaf: number.value * 10 ** scaled(leaf) for leaf, number in numbers.items()}
+        numbers = {
+            leaf: printed(leaf, digits[leaf], decades[leaf], leaf in common.operands) for leaf in operands
+        }
+        rounded = {leaf: number.value * 10.0 ** decades[leaf] for leaf, number in numbers.items()}
         miss = _miss(formula, rounded, float(result))
         open_to_more = [
             leaf
@@ -89,8 +98,8 @@ def substituted(step: Value) -> Substitution:
             break
         digits[max(open_to_more, key=lambda leaf: _miss(formula, {leaf: rounded[leaf]}, target))] += 1
     line = with_numbers(formula, numbers)
-    if decade:
-        line = Op("mul", (line, Printed(Numeral("1", decade))))
+    if common.operands:
+        line = product([line, Printed(Numeral("1", common.decade), parameter=common.parameter)])
     if target == 0 and miss > 0 and place > 1:
         return Substitution(line, _zero_to(place))
     return Substitution(line, result, exact=target != 0 or miss == 0)
@@ -110,13 +119,22 @@ def _zero_to(place: float) -> Numeral:
     return Numeral(f"{0:.{exponent - power}f}", exponent)
 
 
-def _common_decade(step: Value, formula: Expr, operands: list[Expr]) -> int:
-    """6 where stresses in MPa give a stress, so that the line reads √(120² + 45²)·10⁶."""
-    sized = [leaf for leaf in operands if not isinstance(leaf, Value) or leaf.dimension != PLAIN]
-    alike = all(isinstance(leaf, Value) and leaf.dimension == step.dimension for leaf in sized)
-    several = sum(leaf in sized for leaf in leaves(formula)) > 1
+def _common_factor(step: Value, formula: Expr) -> _Common:
+    """The dimension check has shown that the formula is of the first degree in the operands chosen here."""
+    every = list(leaves(formula))
+    values = [leaf for leaf in every if isinstance(leaf, Value) and leaf.dimension != PLAIN]
+    if step.parameter:
+        carriers = [value for value in values if value.parameter]
+        if len(carriers) < 2 or len({value.dimension for value in carriers}) > 1:
+            return _Common()
+        return _Common(
+            carriers, numeral(max(abs(value.value) for value in carriers)).exponent, step.parameter
+        )
+    alike = all(value.dimension == step.dimension for value in values)
     decade = step.unit.decade or 0
-    return decade if alike and several and decade >= 6 and not step.parameter else 0
+    if len(values) > 1 and alike and decade >= 6 and not any(isinstance(leaf, Coefficient) for leaf in every):
+        return _Common(values, decade)
+    return _Common()
 
 
 def system_digits(system: LinearSystem) -> int:

@@ -83,13 +83,13 @@ class TexPrinter:
 
     def bracketed(self, expr: Expr) -> str:
         inner = self(expr)
-        nested = _is(expr, "add") and r"\left(" in inner and not inner.endswith(r"\right]")
+        nested = _is(expr, "add") and r"\left(" in inner and r"\left[" not in inner
         return rf"\left[{inner}\right]" if nested else rf"\left({inner}\right)"
 
     def times(self, before: Expr, after: Expr) -> str:
         """The sign between two factors."""
         open_ended = _is(before, *_FUNCTIONS, "integral") and not _is(after, *_FUNCTIONS)
-        numbers = self.numeric or _starts_with_number(after) or isinstance(before, Coefficient)
+        numbers = self.numeric or _starts_with_number(after) or isinstance(before, Coefficient | Printed)
         fractions = _is(after, "div") and (_is(before, "div") or isinstance(before, Const))
         return r"\cdot " if numbers or open_ended or fractions else " "
 

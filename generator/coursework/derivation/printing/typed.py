@@ -1,7 +1,8 @@
 """A substitution as one would type it into a calculator."""
 
-from coursework.derivation.expression import Const, Expr, Op, expand_determinant, pi, split_sign
+from coursework.derivation.expression import Const, Expr, Op, expand_determinant, pi, product, split_sign
 from coursework.derivation.printing.substitution import Printed
+from coursework.derivation.values import Value
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
@@ -27,6 +28,8 @@ def _text(expr: Expr) -> tuple[str, int]:
             return typed(first) + "".join(signed), _SUM
         case Op("neg", (operand,)):
             return "-" + _at_least(operand, _PRODUCT), _SUM
+        case Op("mul", (*factors, Printed(parameter=Value()) as last)) if str(last.number) == "1":
+            return _text(product(factors))
         case Op("mul", factors):
             return "*".join(_at_least(factor, _PRODUCT) for factor in factors), _PRODUCT
         case Op("div", (numerator, denominator)):

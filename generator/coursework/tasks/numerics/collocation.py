@@ -8,6 +8,9 @@ from numpy.polynomial import legendre
 
 from coursework.tasks.numerics.stress import Floats
 
+# A maximum is read off the samples, so it is less exact than a value at an end.
+PEAK_TOLERANCE = 1e-4
+
 _ORDER = 10
 _NODES = legendre.leggauss(_ORDER)[0]
 _SAMPLES = np.linspace(-1, 1, 161)

@@ -46,7 +46,7 @@ def solve(work: Worksheet, problem: Synthesis) -> Mechanism:
     work.define(a3, K2 / (2 * a1))
     work.define(a2, sqrt(a1**2 + a3**2 - K3))
 
-    radius = work.step("crank_radius", abs(a1), "m", r"\left|a_{1}\right|")
+    radius = work.side(abs(a1), "m", r"\left|a_{1}\right|")
     reach = work.step("crank_limit", a2 - abs(a3), "m", r"a_{2} - \left|a_{3}\right|")
     crank = work.condition("crank", radius, "<", reach)
     _assemblies(work, positions, a1, a2, a3)

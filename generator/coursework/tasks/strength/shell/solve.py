@@ -1,0 +1,131 @@
+from dataclasses import dataclass
+
+import numpy as np
+
+from coursework.derivation.evaluation import Array, over
+from coursework.derivation.expression import ZERO, Expr, maximum
+from coursework.derivation.extrema import peak
+from coursework.derivation.values import Condition, Value
+from coursework.derivation.worksheet import Worksheet
+from coursework.tasks.strength.materials import plane_mises
+from coursework.tasks.strength.shell import thickness
+from coursework.tasks.strength.shell.bending import REACH, SURFACES, Data, State, bend
+from coursework.tasks.strength.shell.inputs import Shell
+
+
+@dataclass
+class Surface:
+    name: str
+    # Where its equivalent stress is largest; None at the edge.
+    x: Value | None
+    sigma_eq: Value
+
+
+@dataclass
+class Wall:
+    state: State
+    # Whether the thickness was to be found, and the couple that the edge moment was given as.
+    trials: list[thickness.Trial]
+    couple: tuple[Value, Value] | None
+    at_edge: dict[str, Value]
+    surfaces: list[Surface]
+    n: Value
+    thin: Condition
+
+    def along(self, count: int = 9) -> dict[str, Array]:
+        """Every function at equal steps from the edge to 2λ."""
+        state = self.state
+        x = np.linspace(0, 2 * state.wavelength.value, count)
+        named = {name: function() for name, function in state.functions.items()}
+        named |= {surface: state.equivalent(surface) for surface in SURFACES}
+        return {"x": x} | {name: over(expr, state.x, x) for name, expr in named.items()}
+
+
+def solve(work: Worksheet, problem: Shell) -> Wall:
+    data, couple = _given(work, problem)
+    sigma_allow = work.given("sigma_allow", problem.sigma_allow, "MPa", r"[\sigma]")
+    trials = []
+    if problem.h is None:
+        membrane = work.step("h_membrane", data.p * data.R / sigma_allow, "mm", "h^{*}")
+        trials = thickness.trials(data, membrane, sigma_allow, problem.rules.n_target[0])
+        h = work.step("h", trials[-1].multiple * membrane, "mm")
+    else:
+        h = work.given("h", problem.h, "mm")
+    state = bend(work, data, h)
+
+    at_edge = _at_edge(work, state)
+    surfaces = [_surface(work, state, name, at_edge) for name in SURFACES]
+    sigma_eq = work.step("sigma_eq", maximum(surface.sigma_eq for surface in surfaces), "MPa")
+    n = work.step("n", sigma_allow / sigma_eq)
+    _checks(work, state, sigma_eq.value)
+    thin = work.condition("thin", h, "<=", work.side(data.R / 10, str(h.unit), "R/10"))
+
+    work.answer(h=h, D=state.D, k=state.k, wavelength=state.wavelength)
+    work.answer(w0=at_edge["w"], M0=at_edge["M_x"], Q0=at_edge["Q"])
+    work.answer(sigma_inner=surfaces[0].sigma_eq, sigma_outer=surfaces[1].sigma_eq, n=n)
+    return Wall(state, trials, couple, at_edge, surfaces, n, thin)
+
+
+def _given(work: Worksheet, problem: Shell) -> tuple[Data, tuple[Value, Value] | None]:
+    couple = None
+    if problem.load and problem.arm:
+        couple = work.given("load", problem.load, "kN/m", "P"), work.given("arm", problem.arm, "m", "a")
+        m = work.step("m", -couple[0] * couple[1], "kN*m/m")
+    else:
+        m = work.optional("m", problem.m, "kN*m/m")
+    return Data(
+        work.given("R", problem.R, "m"),
+        work.given("E", problem.E, "GPa"),
+        work.given("nu", problem.nu),
+        work.optional("p", problem.p, "MPa"),
+        work.optional("N_x", problem.Nx, "kN/m"),
+        problem.edge,
+        m,
+        work.optional("q", problem.q, "kN/m"),
+        work.optional("delta", problem.delta, "mm"),
+    ), couple
+
+
+def _at_edge(work: Worksheet, state: State) -> dict[str, Value]:
+    """What the edge prescribes needs no formula; the checks come back to it."""
+    prescribed, values = state.data.conditions, {}
+    for name, step in (("w", "w0"), ("M_x", "M0"), ("Q", "Q0")):
+        function = state.functions[name]
+        formula = prescribed[name] if name in prescribed else function.at(0)
+        values[name] = work.step(step, formula, str(function.unit), f"{function.symbol}(0)")
+    return values | {"N_y": work.step("N0", _hoop_force(state, values["w"]), "kN/m", "N_{y}(0)")}
+
+
+def _hoop_force(state: State, w: Expr) -> Expr:
+    R, E, nu, _, Nx = state.data[:5]
+    return nu * Nx + E * state.h * w / R
+
+
+def _surface(work: Worksheet, state: State, name: str, at_edge: dict[str, Value]) -> Surface:
+    equivalent = state.equivalent(name)
+    where = peak(equivalent, state.x, ZERO, REACH * state.wavelength).where
+    x, M_x, N_y = None, at_edge["M_x"], at_edge["N_y"]
+    if where:
+        x = work.found(f"x_{name}", where, "m", [equivalent], "x")
+        w = work.step(f"{name}_w", state.functions["w"].at(x), "mm", "w")
+        M_x = work.step(f"{name}_M", state.functions["M_x"].at(x), "kN*m/m", "M_{x}")
+        N_y = work.step(f"{name}_N", _hoop_force(state, w), "kN/m", "N_{y}")
+    axial, hoop = state.stresses(name, M_x, N_y)
+    sigma_x = work.step(f"{name}_axial", axial, "MPa", r"\sigma_{x}")
+    sigma_y = work.step(f"{name}_hoop", hoop, "MPa", r"\sigma_{y}")
+    symbol = rf"\sigma_{{\text{{eq}}}}^{{\text{{{name}}}}}"
+    return Surface(name, x, work.step(f"sigma_{name}", plane_mises(sigma_x, sigma_y), "MPa", symbol))
+
+
+def _checks(work: Worksheet, state: State, stress: float) -> None:
+    data, h = state.data, state.h.value
+    w = stress * data.R.value / data.E.value
+    sizes = {"w": w, "slope": w * state.k.value, "M_x": stress * h**2, "Q": stress * h**2 * state.k.value}
+    for i, (name, wanted) in enumerate(data.conditions.items(), 1):
+        function = state.functions[name]
+        unit, symbol = str(function.unit), f"{function.symbol}(0)"
+        work.confirm(f"edge_{i}", "boundary conditions", function.at(0), wanted, unit, symbol, sizes[name])
+    laplace = work.step("laplace", data.p * data.R, "kN/m", "N_{y}")
+    work.confirm(
+        "far", "membrane state", _hoop_force(state, state.w_p), laplace, "kN/m", r"N_{y}(\infty)", stress * h
+    )

@@ -1,0 +1,126 @@
+import numpy as np
+
+from coursework.derivation.values import Value
+from coursework.drawing import symbols
+from coursework.drawing.canvas import SMALL, WIDTH, Canvas, Scale
+from coursework.drawing.diagrams import DiagramStack
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, arc, rectangle, towards
+from coursework.drawing.lettering import Box
+from coursework.drawing.plots import Plot, ticks
+from coursework.drawing.shapes import CENTRE, THIN
+from coursework.tasks.strength.cylinder.solve import Stresses
+
+_OUTER = 25.0
+_POINTS = 81
+
+
+def scheme(canvas: Canvas, stresses: Stresses) -> None:
+    _, R1, R2, p1, p2 = stresses.wall
+    centre, bore = complex(38), _OUTER * min(max(R1.value / R2.value, 0.45), 0.92)
+    canvas.hatch(arc(centre, bore), arc(centre, _OUTER))
+    for radius in (bore, _OUTER):
+        canvas.circle(centre, radius)
+    for reach in (_OUTER + 2, (_OUTER + 2) * 1j):
+        canvas.line([centre - reach, centre + reach], CENTRE)
+    _pressure(canvas, p1, centre, bore, -4)
+    _pressure(canvas, p2, centre, _OUTER, 5)
+    for value, radius, degrees in ((R1, bore, 30), (R2, _OUTER, -30)):
+        rim, shelf = (centre + reach * towards(degrees) for reach in (radius, _OUTER + 11))
+        canvas.arrow([centre, rim])
+        canvas.line([rim, shelf, shelf + canvas.width_of(canvas.stated(value), SMALL) + 2], THIN)
+        canvas.label(canvas.stated(value), shelf + 1 + 2.9j, RIGHT, 0, size=SMALL)
+    for value, radius, degrees in zip(stresses.temperatures, (bore, _OUTER), (130, 230), strict=False):
+        face, shelf = (centre + reach * towards(degrees) for reach in (radius, _OUTER + 9))
+        canvas.dot(face)
+        canvas.line([face, shelf, shelf - canvas.width_of(canvas.stated(value), SMALL) - 2], THIN)
+        canvas.label(
+            canvas.stated(value), shelf - 1 + 2.9 * (UP if degrees < 180 else DOWN), LEFT, 0, size=SMALL
+        )
+    _lengthwise(canvas, stresses.closed, bore / _OUTER)
+
+
+def _pressure(canvas: Canvas, p: Value, centre: complex, radius: float, reach: float) -> None:
+    if p.vanishes:
+        return
+    for degrees in range(0, 360, 20):
+        ray = towards(degrees)
+        canvas.arrow([centre + (radius + reach) * ray, centre + radius * ray])
+    canvas.circle(centre, radius + reach, THIN)
+    spot = towards(140 if reach < 0 else 60)
+    canvas.label(p, centre + (radius + reach) * spot, spot * reach)
+
+
+def _lengthwise(canvas: Canvas, closed: bool, ratio: float) -> None:
+    """A small lengthwise section, to show the ends."""
+    left, right, half = 104.0, WIDTH - 11, 12.0
+    bore = half * min(ratio, 0.85)
+    if closed:
+        outlines = [
+            rectangle(complex(left + inset, inset - half), complex(right - inset, half - inset))
+            for inset in (0, half - bore)
+        ]
+    else:
+        outlines = [rectangle(complex(left, side * bore), complex(right, side * half)) for side in (1, -1)]
+        for x in (left, right):
+            canvas.line([complex(x, -bore), complex(x, bore)])
+    canvas.hatch(*outlines)
+    for outline in outlines:
+        canvas.line(outline)
+    canvas.line([left - 4, right + 2], CENTRE)
+    symbols.axis(canvas, right + 2, right + 9, "z", UP)
+
+
+def diagrams(canvas: Canvas, stresses: Stresses) -> None:
+    """A column for each cause, and one for both."""
+    values = stresses.across(_POINTS)
+    causes = [*stresses.causes, ""] if len(stresses.causes) > 1 else [""]
+    width = WIDTH / 3 if len(causes) > 1 else 0.6 * WIDTH
+    R1, R2 = stresses.wall.R1, stresses.wall.R2
+    for column, cause in enumerate(causes):
+        scale = Scale(R1.value, R2.value, column * width + 11, (column + 1) * width - 8)
+        stack = DiagramStack(canvas, scale, 0, units_in_titles=False)
+        for name, tex in (("r", "r"), ("theta", r"\theta"), ("z", "z")):
+            symbol = rf"\sigma_{{{tex}}}" + (f"^{{{cause}}}" if cause else "")
+            stack.add(symbol, "MPa", values["r"], values[f"sigma_{name}_{cause}".rstrip("_")], height=17)
+        left, right = complex(scale.start, 3), complex(scale.end, 9)
+        canvas.hatch(rectangle(left, right))
+        for x, radius in ((scale.start, R1), (scale.end, R2)):
+            canvas.line([complex(x, 3), complex(x, 9)])
+            canvas.label(radius, complex(x, 9), UP)
+        stack.guides([R1.value, R2.value], 3)
+
+
+def temperature(canvas: Canvas, stresses: Stresses) -> None:
+    values = stresses.across(_POINTS)
+    plot = _plot(
+        canvas, stresses, canvas.notation.heading("T", stresses.temperatures[0].unit), values["T"], 34
+    )
+    for R, T in zip(stresses.wall[1:3], stresses.temperatures, strict=True):
+        plot.mark(R.value / stresses.r_eq.unit.ratio, T.value, None)
+
+
+def equivalent(canvas: Canvas, stresses: Stresses) -> None:
+    worst = stresses.sigma_eq
+    values = stresses.across(4 * _POINTS)["sigma_eq"] / worst.unit.ratio
+    plot = _plot(
+        canvas, stresses, canvas.notation.heading(worst.symbol, worst.unit), values, 42, from_zero=True
+    )
+    inner_half = 2 * stresses.r_eq.value < stresses.wall.R1.value + stresses.wall.R2.value
+    plot.mark(
+        stresses.r_eq.shown,
+        worst.shown,
+        canvas.notation.number(worst.shown),
+        UP + (RIGHT if inner_half else LEFT),
+    )
+
+
+def _plot(
+    canvas: Canvas, stresses: Stresses, name: str, values: Floats, height: float, from_zero: bool = False
+) -> Plot:
+    unit = stresses.r_eq.unit
+    radii = np.linspace(stresses.wall.R1.value, stresses.wall.R2.value, len(values)) / unit.ratio
+    y_ticks = ticks(0, 1.18 * values.max(), 5) if from_zero else ticks(values.min(), values.max(), 5)
+    x_axis = canvas.notation.heading("r", unit), ticks(radii[0], radii[-1], 7)
+    plot = Plot(canvas, Box(30, 0, WIDTH - 22, height), x_axis, (name, y_ticks), (radii[0], radii[-1]))
+    plot.curve(radii, values)
+    return plot

@@ -1,0 +1,79 @@
+import numpy as np
+
+from coursework.derivation.evaluation import trace
+from coursework.derivation.values import Value
+from coursework.drawing import dimensioning, symbols
+from coursework.drawing.canvas import SMALL, WIDTH, Canvas, Scale
+from coursework.drawing.diagrams import DiagramStack
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, rectangle
+from coursework.drawing.shapes import CENTRE, THIN
+from coursework.tasks.strength.edges import holds_slope
+from coursework.tasks.strength.edges_drawing import support
+from coursework.tasks.strength.plate.solve import Bent
+
+_HALF = 2.2
+
+
+def scheme(canvas: Canvas, bent: Bent) -> None:
+    plate, axis = bent.plate, WIDTH / 2
+    for side in (-1, 1):
+        _half(canvas, bent, Scale(0, plate.r2.value, axis, axis + 60 * side), named=side > 0)
+    between = [ring.r for ring in plate.inner_rings]
+    radii = [radius for radius in (plate.r1, *between, plate.r2) if not radius.vanishes]
+    for level, radius in enumerate(radii):
+        x, y = axis + 60 * radius.value / plate.r2.value, -16 - 7 * level
+        canvas.line([complex(x, 0), complex(x, y - 1.2)], dimensioning.EXTENSION)
+        text = dimensioning.length_text(canvas, radius, x - axis + 1)
+        dimensioning.dimension(canvas, complex(axis, y), complex(x, y), text)
+    canvas.line([axis + 14j, complex(axis, -11 - 7 * len(radii))], CENTRE)
+    x = axis - 30 * (1 + plate.r1.value / plate.r2.value)
+    dimensioning.thickness(canvas, complex(x), _HALF * DOWN, canvas.stated(plate.h))
+
+
+def diagrams(canvas: Canvas, bent: Bent) -> None:
+    plate = bent.plate
+    scale = Scale(0, plate.r2.value, 34 if plate.r1.vanishes else 22, WIDTH - 20)
+    _half(canvas, bent, scale, named=True)
+    canvas.line([scale.start + 13j, scale.start - 9j], CENTRE)
+    load = bent.p_allow.value if bent.p_allow else 1.0
+    (rho, M_r), (_, M_theta), (_, w) = (trace(plate.whole(name), 241) for name in ("M_r", "M_theta", "w"))
+    r = rho * plate.r2.value
+    sigma_eq = 6 * np.sqrt(M_r**2 - M_r * M_theta + M_theta**2) / plate.h.value**2
+    stack = DiagramStack(canvas, Scale(r[0], r[-1], scale(r[0]), scale.end), -9)
+    stack.add("M_r", "kN*m/m", r, load * M_r, downwards=True, height=19)
+    stack.add(r"M_\theta", "kN*m/m", r, load * M_theta, downwards=True, height=17)
+    stack.add(bent.sigma_eq.symbol, "MPa", r, load * sigma_eq, height=17)
+    stack.add("w", "mm", r, load * w, downwards=True, height=14)
+    stack.guides([r[0], *(ring.r.value for ring in plate.inner_rings), r[-1]], -_HALF)
+
+
+def _half(canvas: Canvas, bent: Bent, scale: Scale, named: bool) -> None:
+    """The section on one side of the axis, with its supports and loads."""
+    plate = bent.plate
+    start, end = scale(plate.r1.value), scale.end
+    outwards = RIGHT if end > start else LEFT
+
+    def name(value: Value, at: complex, side: complex) -> None:
+        if named:
+            canvas.label(value, at, side)
+
+    outline = rectangle(complex(start, -_HALF), complex(end, _HALF))
+    canvas.hatch(outline)
+    canvas.line(outline[:4] if plate.r1.vanishes else outline)
+    for level in () if plate.r1.vanishes or holds_slope(plate.rims[0].kind) else (_HALF, -_HALF):
+        canvas.line([complex(scale.start, level), complex(start, level)], THIN)
+    if not plate.p.vanishes:
+        up = plate.p.value < 0
+        level = _HALF + 6 * up
+        symbols.distributed_load(canvas, complex(start, level), complex(end, level), UP if up else DOWN)
+        name(plate.p, complex(start + 0.8 * (end - start), _HALF + 6), UP)
+    for ring in (ring for ring in plate.rings if not ring.q.vanishes):
+        foot = complex(scale(ring.r.value), _HALF)
+        symbols.force(canvas, *(foot + 13j, foot)[:: 1 if ring.q.value > 0 else -1])
+        name(ring.q, foot + 13j, UP + RIGHT)
+    for rim in plate.rims:
+        at, away = (complex(start), -outwards) if rim.name == "inner" else (complex(end), outwards)
+        support(canvas, rim.kind, at, away, _HALF * DOWN)
+        if not rim.m.vanishes:
+            # A sagging moment turns a right-hand end anticlockwise.
+            name(rim.m, symbols.moment(canvas, at, away, (rim.m.value > 0) == (away == RIGHT)), away + 2 * UP)

@@ -1,0 +1,87 @@
+"""The state of the shell at one thickness."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from coursework.derivation import symbolic, units
+from coursework.derivation.expression import ZERO, Expr, cos, derivative, exp, pi, root, sin
+from coursework.derivation.values import Function, Value
+from coursework.derivation.worksheet import Worksheet
+from coursework.tasks.strength.edges import holds_deflection, holds_slope
+from coursework.tasks.strength.materials import plane_mises
+
+SURFACES = {"inner": 1, "outer": -1}
+# In half-waves. Past this the edge effect has fallen ten thousand times, and has made its last overshoot that counts.
+REACH = 3
+
+
+class Data(NamedTuple):
+    R: Value
+    E: Value
+    nu: Value
+    p: Value
+    Nx: Value
+    edge: str
+    m: Value
+    q: Value
+    delta: Value
+
+    @property
+    def conditions(self) -> dict[str, Value | Expr]:
+        """What the edge prescribes."""
+        first = {"w": self.delta} if holds_deflection(self.edge) else {"Q": self.q}
+        return first | ({"slope": ZERO} if holds_slope(self.edge) else {"M_x": self.m})
+
+
+@dataclass
+class State:
+    data: Data
+    h: Value
+    x: Value
+    D: Value
+    k: Value
+    wavelength: Value
+    w_p: Value
+    # w, slope, M_x, M_y, N_y and Q
+    functions: dict[str, Function]
+
+    def stresses(self, surface: str, M_x: Expr, N_y: Expr) -> tuple[Expr, Expr]:
+        h, sign = self.h, SURFACES[surface]
+        return self.data.Nx / h + sign * 6 * M_x / h**2, N_y / h + sign * 6 * self.data.nu * M_x / h**2
+
+    def equivalent(self, surface: str) -> Expr:
+        return plane_mises(*self.stresses(surface, self.functions["M_x"](), self.functions["N_y"]()))
+
+
+def bend(work: Worksheet, data: Data, h: Value) -> State:
+    R, E, nu, p, Nx = data[:5]
+    x = work.unknown("x", "m")
+    D = work.step("D", E * h**3 / (12 * (1 - nu**2)), "N*m")
+    k = work.step("k", root(E * h / (4 * D * R**2), 4), "1/m")
+    wavelength = work.step("wavelength", pi / k, "m", r"\lambda")
+    pressure = p if Nx.vanishes else work.step("p_reduced", p - nu * Nx / R, "MPa", "p^{*}")
+    unknown_w = Function("w", "w", x, units.unit("m"))()
+    work.equation("governing", derivative(unknown_w, x, 4) + 4 * k**4 * unknown_w, pressure / D)
+    w_p = work.step("w_p", pressure * R**2 / (E * h), "mm")
+
+    C = [work.unknown("C1", "m"), work.unknown("C2", "m")]
+    w = work.function("w", x, exp(-k * x) * (C[0] * cos(k * x) + C[1] * sin(k * x)) + w_p, "mm")
+
+    def derived(name: str, definition: Expr, unit: str, symbol: str | None = None) -> Function:
+        return work.function(
+            name, x, symbolic.worked(definition, [cos(k * x), sin(k * x)]), unit, symbol, definition
+        )
+
+    slope = derived("slope", derivative(w(), x), "rad", r"\vartheta")
+    M_x = derived("M_x", D * derivative(w(), x, 2), "kN*m/m")
+    Q = derived("Q", derivative(M_x(), x), "kN/m")
+    M_y = work.function("M_y", x, nu * M_x(), "kN*m/m")
+    N_y = work.function("N_y", x, nu * Nx + E * h * w() / R, "kN/m")
+    functions = {function.name: function for function in (w, slope, M_x, M_y, N_y, Q)}
+
+    equations = []
+    for name, wanted in data.conditions.items():
+        work.equation(f"condition_{len(equations) + 1}", functions[name](0), wanted)
+        equations.append(work.equation(f"written_out_{len(equations) + 1}", functions[name].at(0), wanted))
+    work.solve(equations, C)
+    return State(data, h, x, D, k, wavelength, w_p, functions)
