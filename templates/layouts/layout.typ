@@ -13,6 +13,7 @@
 #let decimal = math.class("normal", sym.comma)
 #let modulus = math.class("normal", sym.bar.v)
 #let empty = math.class("normal", box())
+#let tall(bracket) = math.stretch(symbol(bracket), size: 2.1em)
 #let determinant(..rows) = $lr(|thin #math.mat(delim: none, ..rows) thin|)$
 
 #let anchor(id) = if id != none [#metadata(none)#label(id)]

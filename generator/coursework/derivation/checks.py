@@ -38,14 +38,18 @@ def compare(
     *,
     scale: float = 0.0,
     tolerance: float = TOLERANCE,
+    listed: bool = True,
 ) -> Check:
-    """Compare like quantities. `scale` is their natural size, for when all of them may be zero."""
+    """Compare like quantities. `scale` is their natural size, for when all of them may be zero.
+
+    Those that are `listed` get rows in the report's table.
+    """
     pairs = list(zip(values, map(float, references), strict=True))
     size = max(float(scale), *(max(abs(value.value), abs(other)) for value, other in pairs)) or 1.0
     rows = [Comparison(value, other, abs(value.value - other) / size) for value, other in pairs]
     # max() would skip a NaN, which must fail.
     error = max(row.error if row.error >= 0 else float("inf") for row in rows)
-    return Check(name, method, error, tolerance, rows)
+    return Check(name, method, error, tolerance, rows if listed else ())
 
 
 def agree(name: str, method: str, same: bool) -> Check:

@@ -17,6 +17,7 @@ local function mended(math)
   return (written { pandoc.Plain { math } }
     :gsub(' ?upright%("EMPTY"%) ?', " empty ")
     :gsub("(%d) \\, (%d)", "%1#decimal;%2")
+    :gsub("#scale%(x: %d+%%, y: %d+%%%)%[(\\?.)%]", 'tall("%1")'):gsub('tall%("\\', 'tall("')
     :gsub('mat%(delim: "||",', "determinant(")
     :gsub("\\|", "#modulus;")
     -- Typst would print the spaces that pandoc leaves around upright text.

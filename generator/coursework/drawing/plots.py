@@ -57,7 +57,7 @@ class Plot:
     def point(self, x: float, y: float) -> complex:
         return complex(self.x(x), self.y(y))
 
-    def curve(self, x: Floats, y: Floats, pen: Pen = CURVE, name: str | None = None) -> None:
+    def curve(self, x: Floats, y: Floats, pen: Pen = CURVE) -> None:
         """What leaves the frame is cut off; NaN makes a gap."""
         points = self.x.each(x) + 1j * self.y.each(y)
         starts, ends = points[:-1], points[1:]
@@ -67,10 +67,6 @@ class Plot:
         for run in runs:
             first = starts[run[0]] + (ends[run[0]] - starts[run[0]]) * enter[run[0]]
             self.canvas.line([first, *(starts[run] + (ends[run] - starts[run]) * leave[run])], pen)
-        if name and runs:
-            longest = starts[max(runs, key=len)]
-            shares = (0.3, 0.4, 0.2, 0.55, 0.7, 0.85, 0.1)
-            self.canvas.label(name, [complex(longest[int(s * len(longest))]) for s in shares], UP)
 
     def mark(
         self, x: float, y: float, text: str | None, side: complex = UP + RIGHT, drop: bool = False

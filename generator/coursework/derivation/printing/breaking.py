@@ -1,5 +1,6 @@
 """Breaks a long formula into lines: at = first, then at + or −, and last inside a product."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,6 +37,8 @@ def chunks(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chun
         inner = chunks(sign, part, printer, room - width(before + after))
         if before == "[" and any("[" in chunk.tex for chunk in inner):
             before, after = r"\{", after.replace("]", r"\}")
+        if any(re.search(r"\\frac|\\int", chunk.tex) for chunk in inner):
+            before, after = r"\biggl" + before, r"\biggr" + after
         return _wrapped(before, inner, after)
 
     match expr:

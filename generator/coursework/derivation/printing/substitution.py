@@ -43,6 +43,8 @@ class _Common(NamedTuple):
 
     operands: Sequence[Expr] = ()
     decade: int = 0
+    # The power to which the formula raises them; at 0 the factor cancels.
+    degree: int = 0
     parameter: Value | None = None
 
 
@@ -98,8 +100,10 @@ def substituted(step: Value) -> Substitution:
             break
         digits[max(open_to_more, key=lambda leaf: _miss(formula, {leaf: rounded[leaf]}, target))] += 1
     line = with_numbers(formula, numbers)
-    if common.operands:
-        line = product([line, Printed(Numeral("1", common.decade), parameter=common.parameter)])
+    if common.degree:
+        line = product(
+            [line, Printed(Numeral("1", common.decade * common.degree), parameter=common.parameter)]
+        )
     if target == 0 and miss > 0 and place > 1:
         return Substitution(line, _zero_to(place))
     return Substitution(line, result, exact=target != 0 or miss == 0)
@@ -120,21 +124,25 @@ def _zero_to(place: float) -> Numeral:
 
 
 def _common_factor(step: Value, formula: Expr) -> _Common:
-    """The dimension check has shown that the formula is of the first degree in the operands chosen here."""
+    """The dimension check has shown that the formula is homogeneous in the operands chosen here."""
     every = list(leaves(formula))
     values = [leaf for leaf in every if isinstance(leaf, Value) and leaf.dimension != PLAIN]
     if step.parameter:
-        carriers = [value for value in values if value.parameter]
-        if len(carriers) < 2 or len({value.dimension for value in carriers}) > 1:
-            return _Common()
-        return _Common(
-            carriers, numeral(max(abs(value.value) for value in carriers)).exponent, step.parameter
-        )
-    alike = all(value.dimension == step.dimension for value in values)
-    decade = step.unit.decade or 0
-    if len(values) > 1 and alike and decade >= 6 and not any(isinstance(leaf, Coefficient) for leaf in every):
-        return _Common(values, decade)
-    return _Common()
+        values = [value for value in values if value.parameter]
+    if (
+        len(values) < 2
+        or len({value.dimension for value in values}) > 1
+        or any(isinstance(x, Coefficient) for x in every)
+    ):
+        return _Common()
+    decade = numeral(max(abs(value.value) for value in values)).exponent
+    if step.parameter:
+        return _Common(values, decade, 1, step.parameter)
+    degree = next((n for n in range(4) if values[0].dimension.power(n) == step.dimension), None)
+    # A plain ratio of two values keeps its powers of ten, so that it is seen to be in SI.
+    if not decade or degree is None or values[0].parameter or (degree == 0 and len(values) == 2):
+        return _Common()
+    return _Common(values, decade, degree)
 
 
 def system_digits(system: LinearSystem) -> int:

@@ -38,8 +38,9 @@ class Beam:
         by_place = {station.z.value: station for station in (self.A, self.B, *self.loaded)}
         return [by_place[z] for z in sorted(by_place)]
 
-    def overhangs(self, station: Station) -> bool:
-        return (station.z.value - self.A.z.value) * (station.z.value - self.B.z.value) > 0
+    @property
+    def overhung(self) -> list[Station]:
+        return [s for s in self.loaded if (s.z.value - self.A.z.value) * (s.z.value - self.B.z.value) > 0]
 
     def pieces(self, forces: Sequence[Force], z: Value) -> list[Piece]:
         """The bending moment between each two stations."""
@@ -56,10 +57,10 @@ def given_beam(work: Worksheet, supports: Sequence[Quantity], places: Sequence[Q
     return Beam(A, B, loaded)
 
 
-def angular_speed(work: Worksheet, name: str, speed: Quantity) -> Value:
+def angular_speed(work: Worksheet, name: str, speed: Quantity, symbol: str | None = None) -> Value:
     if str(speed.unit) == "rad/s":
-        return work.given(name, speed, "rad/s")
-    return work.step(name, pi * work.given("speed", speed, "rpm", r"n_{\text{rot}}") / 30, "rad/s")
+        return work.given(name, speed, "rad/s", symbol)
+    return work.step(name, pi * work.given("speed", speed, "rpm", r"n_{\text{rot}}") / 30, "rad/s", symbol)
 
 
 def check_layout(

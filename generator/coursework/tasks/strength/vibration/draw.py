@@ -1,0 +1,129 @@
+import numpy as np
+
+from coursework.derivation.evaluation import over
+from coursework.derivation.units import unit
+from coursework.drawing import symbols
+from coursework.drawing.canvas import SMALL, WIDTH, Canvas
+from coursework.drawing.diagrams import DiagramStack
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangle
+from coursework.drawing.lettering import Box
+from coursework.drawing.plots import CURVE, CURVES, Plot, ticks
+from coursework.drawing.shapes import GREY, MAIN, THIN
+from coursework.tasks.strength import beam_drawing
+from coursework.tasks.strength.vibration.solve import Rotor
+
+
+def scheme(canvas: Canvas, rotor: Rotor) -> None:
+    scale = beam_drawing.along(rotor.beam, 16, WIDTH - 22)
+    beam_drawing.lengths(canvas, rotor.beam, scale, -25)
+    beam_drawing.on_supports(canvas, rotor.beam, scale, 0)
+    symbols.axis(canvas, scale.end + 6, scale.end + 17, "z", UP)
+    largest = max((disc.D.value for disc in rotor.discs if disc.D), default=1.0)
+    for disc in rotor.discs:
+        centre = complex(scale(disc.station.z.value))
+        radius = 15 * max(disc.D.value / largest, 0.55) if disc.D else 11
+        half = min(max(radius * disc.h.value / disc.D.value, 1.3), 3) if disc.D and disc.h else 1.6
+        canvas.line(rectangle(centre - complex(half, radius), centre + complex(half, radius)), MAIN, GREY)
+        canvas.label(disc.m, centre + radius * UP, UP)
+        if not disc.e.vanishes:
+            # The centre of mass, much farther from the axis than it is.
+            mass_centre = centre + 5.5 * (UP if disc.e.value > 0 else DOWN)
+            canvas.dot(mass_centre, 0.8)
+            canvas.line([mass_centre, mass_centre + half + 2.5], THIN)
+            canvas.label(disc.e, mass_centre + half + 2.5, RIGHT, 0.7, size=SMALL)
+
+
+def unit_diagrams(canvas: Canvas, rotor: Rotor) -> None:
+    scale = beam_drawing.along(rotor.beam, 26, WIDTH - 14)
+    z = beam_drawing.places(rotor.beam)
+    stack = DiagramStack(canvas, scale, 0)
+    for disc, load in zip(rotor.discs, rotor.unit_loads, strict=True):
+        at = complex(scale(disc.station.z.value), stack.top - 11)
+        beam_drawing.on_supports(canvas, rotor.beam, scale, at.imag, named=disc is rotor.discs[0])
+        symbols.force(canvas, at + 9j, at)
+        canvas.label(rf"\bar{{F}}_{disc.station.name} = 1", at + 7j, RIGHT, size=SMALL)
+        stack.top -= 19
+        stack.add(
+            load.moment.symbol,
+            "m",
+            z,
+            [ordinate.value for ordinate in load.at_stations],
+            range(len(z)),
+            height=11,
+        )
+    stack.guides(z, -11)
+
+
+def modes(canvas: Canvas, rotor: Rotor) -> None:
+    beam = rotor.beam
+    scale = beam_drawing.along(beam, 44, WIDTH - 12)
+    z = np.linspace(beam_drawing.places(beam)[0], beam_drawing.places(beam)[-1], 200)
+    for row, mode in enumerate(rotor.modes):
+        level = -27.0 * row
+        line = _elastic_line(rotor, [U.value for U in mode.shape], z)
+        factor = 8.5 / abs(line).max()
+        beam_drawing.on_supports(canvas, beam, scale, level, THIN, named=False)
+        canvas.line(scale.each(z) + 1j * (level + factor * line), CURVE)
+        canvas.label(canvas.stated(mode.omega), complex(0, level), RIGHT, 0, movable=False)
+        for disc, U in zip(rotor.discs, mode.shape, strict=True):
+            foot = complex(scale(disc.station.z.value), level)
+            tip = foot + 1j * factor * U.value
+            canvas.line([foot, tip], THIN)
+            canvas.dot(tip, 1.2)
+            canvas.label(canvas.notation.amount(U), tip, DOWN if U.value < 0 else UP, 2, size=SMALL)
+
+
+def _elastic_line(rotor: Rotor, amplitudes: list[float], z: Floats) -> Floats:
+    """A massless shaft between point loads is a natural cubic spline."""
+    from scipy.interpolate import CubicSpline
+
+    moved = dict(zip(rotor.beam.loaded, amplitudes, strict=True))
+    heights = [moved.get(station, 0.0) for station in rotor.beam.stations]
+    return np.asarray(CubicSpline(beam_drawing.places(rotor.beam), heights, bc_type="natural")(z))
+
+
+def response(canvas: Canvas, rotor: Rotor) -> None:
+    """The whole range of speeds, and below it the neighbourhood of the working one."""
+    critical, speed = [mode.omega for mode in rotor.modes], rotor.speed
+    reach = 4 * max(abs(disc.e.value) for disc in rotor.discs)
+    end = 1.25 * max(critical[-1].value, speed.value)
+    plot = _amplitudes(canvas, rotor, Box(16, 0, WIDTH - 6, 52), (0, end), (-reach, reach), "mm")
+    for omega in critical:
+        plot.upright(omega.value, omega.symbol)
+    plot.upright(speed.value, speed.symbol)
+    plot.legend([(pen, u.symbol) for pen, u in zip(CURVES, rotor.response.u, strict=False)])
+
+    gap = min(speed.value, *(0.7 * abs(omega.value - speed.value) for omega in critical))
+    u = [amplitude.value for amplitude in rotor.response.u]
+    room = 0.9 * max(map(abs, u))
+    window = (speed.value - gap, speed.value + min(gap, 0.5 * speed.value))
+    shown_in = "um" if room < 3e-4 else "mm"
+    plot = _amplitudes(
+        canvas, rotor, Box(16, -62, WIDTH - 6, -22), window, (min(*u, 0) - room, max(*u, 0) + room), shown_in
+    )
+    plot.upright(speed.value, speed.symbol)
+    for amplitude in u:
+        size = amplitude / unit(shown_in).ratio
+        plot.mark(speed.value, size, canvas.notation.number(size), LEFT + (DOWN if size < 0 else UP))
+
+
+def _amplitudes(
+    canvas: Canvas,
+    rotor: Rotor,
+    frame: Box,
+    speeds: tuple[float, float],
+    limits: tuple[float, float],
+    shown_in: str,
+) -> Plot:
+    ratio, heading = unit(shown_in).ratio, canvas.notation.heading
+    x_axis = heading(r"\Omega", rotor.speed.unit), ticks(*speeds, 8)
+    y_axis = heading("u", unit(shown_in)), ticks(limits[0] / ratio, limits[1] / ratio, 6)
+    plot = Plot(canvas, frame, x_axis, y_axis, speeds)
+    poles = [mode.omega.value for mode in rotor.modes if speeds[0] < mode.omega.value < speeds[1]]
+    # Points crowd towards each resonance, and never fall on it.
+    shares = (1 - np.cos(np.linspace(0.004, np.pi - 0.004, 120))) / 2
+    for start, end in zip([speeds[0], *poles], [*poles, speeds[1]], strict=True):
+        Omega = start + (end - start) * shares
+        for curve, pen in zip(rotor.response.curves, CURVES, strict=False):
+            plot.curve(Omega, over(curve, rotor.response.variable, Omega) / ratio, pen)
+    return plot

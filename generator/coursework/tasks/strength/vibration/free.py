@@ -1,0 +1,124 @@
+"""Natural frequencies and mode shapes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from coursework.derivation import symbolic
+from coursework.derivation.checks import agree
+from coursework.derivation.evaluation import evaluate
+from coursework.derivation.expression import ZERO, Expr, determinant, hold, pi, sqrt, total
+from coursework.derivation.extrema import first_largest
+from coursework.derivation.values import Equation, Value
+from coursework.derivation.worksheet import Worksheet
+from coursework.errors import InputError
+from coursework.tasks.strength.beam import Beam
+
+_POWERS = ["s^2", "s^4", "s^6"]
+# A disc that moves this little is at a node.
+_NODE = 1e-7
+# Past this the lowest root of the frequency equation drowns in rounding.
+_MAX_SPREAD = 3000
+
+
+@dataclass
+class Mode:
+    number: int
+    omega: Value
+    shape: list[Value]
+    # The disc whose amplitude is taken as 1.
+    reference: int
+
+
+def frequency_equation(work: Worksheet, a: Sequence[Sequence[Value]]) -> tuple[list[Value], list[Value]]:
+    """Its coefficients b, and its roots λ = 1/ω² from the largest down."""
+    count = len(a)
+    lam = work.unknown("lambda", "s^2")
+    amplitudes = [work.unknown(f"U_{i + 1}") for i in range(count)]
+    matrix = _less_diagonal(a, lam)
+    for i, row in enumerate(matrix, 1):
+        work.equation(f"free_{i}", total(entry * U for entry, U in zip(row, amplitudes, strict=True)))
+    work.equation("determinant", determinant(matrix))
+
+    found = symbolic.coefficients(determinant(matrix), [lam**power for power in range(count - 1, 0, -1)])
+    formulas = [symbolic.worked((-1) ** (count + k) * part) for k, part in enumerate(found[:-1], 1)]
+    last = symbolic.worked(determinant(a)) if count == 2 else determinant(a)
+    b = [work.step(f"b_{k}", formula, _POWERS[k - 1]) for k, formula in enumerate([*formulas, last], 1)]
+    work.equation("frequency", total((-1) ** k * b_k * lam ** (count - k) for k, b_k in enumerate([1, *b])))
+
+    roots = np.sort(np.roots([(-1) ** k * b_k for k, b_k in enumerate([1, *(x.value for x in b)])]).real)[
+        ::-1
+    ]
+    if not roots[-1] > roots[0] / _MAX_SPREAD**2:
+        raise InputError(
+            f"the natural frequencies lie more than {_MAX_SPREAD} times apart: "
+            "a disc is too light, or too near a support or another disc"
+        )
+    if count == 3:
+        return b, [work.found(f"lambda_{k}", root, "s^2", b) for k, root in enumerate(roots, 1)]
+    first = work.step("lambda_1", (b[0] + sqrt(b[0] ** 2 - 4 * b[1])) / 2, "s^2")
+    return b, [first, work.step("lambda_2", b[1] / first, "s^2")]
+
+
+def _less_diagonal(a: Sequence[Sequence[Value]], lam: Value) -> list[list[Expr]]:
+    return [[entry - lam if i == j else entry for j, entry in enumerate(row)] for i, row in enumerate(a)]
+
+
+def mode(work: Worksheet, a: Sequence[Sequence[Value]], k: int, lam: Value) -> Mode:
+    omega = work.step(f"omega_{k}", 1 / sqrt(lam), "rad/s")
+    work.step(f"critical_{k}", 30 * omega / pi, "rpm", rf"n_{{\text{{cr}}{k}}}")
+    matrix = _less_diagonal(a, lam)
+    # A first look at the shape tells which disc to scale by, and which equation the others repeat best.
+    left, _, right = np.linalg.svd([[evaluate(entry) for entry in row] for row in matrix])
+    rough, weights = abs(right[-1]), abs(left[:, -1])
+    largest = first_largest(range(len(a)), rough.__getitem__)
+    reference = 0 if rough[0] > _NODE * rough.max() else largest
+    spare = len(a) - 1 if weights[-1] > 0.05 * weights.max() else int(weights.argmax())
+
+    shape = [work.unknown(f"U_{i + 1}_{k}") for i in range(len(a))]
+    work.define(shape[reference], 1)
+    factors = [1 if i == reference else U for i, U in enumerate(shape)]
+    rows = (row for i, row in enumerate(matrix) if i != spare)
+    equations = [
+        Equation("", total(hold(x) * U for x, U in zip(row, factors, strict=True)), ZERO) for row in rows
+    ]
+    work.solve(equations, [U for i, U in enumerate(shape) if i != reference])
+    return Mode(k, omega, shape, reference + 1)
+
+
+def orthogonality(work: Worksheet, masses: Sequence[Value], modes: Sequence[Mode]) -> None:
+    def amplitude(of: Mode, i: int) -> Expr | float:
+        return 1 if i + 1 == of.reference else of.shape[i]
+
+    def norm(of: Mode) -> float:
+        return float(np.linalg.norm([m.value**0.5 * U.value for m, U in zip(masses, of.shape, strict=True)]))
+
+    for first, second in combinations(modes, 2):
+        product = total(m * amplitude(first, i) * amplitude(second, i) for i, m in enumerate(masses))
+        symbol = rf"\sum m_{{i}}U_{{i{first.number}}}U_{{i{second.number}}}"
+        name = f"orthogonal_{first.number}_{second.number}"
+        work.confirm(name, "orthogonality of the modes", product, 0, "kg", symbol, norm(first) * norm(second))
+
+
+def bounds(
+    work: Worksheet, beam: Beam, masses: Sequence[Value], a: Sequence[Sequence[Value]], omega: Value
+) -> None:
+    """Dunkerley's from below; Rayleigh's from above, on the sag under weights that all bend the shaft one way."""
+    lower = work.step(
+        "dunkerley", 1 / sqrt(total(a[i][i] for i in range(len(a)))), "rad/s", r"\omega_{\text{D}}"
+    )
+    g = work.given("g", 9.81, "m/s^2")
+    inside = [disc not in beam.overhung for disc in beam.loaded]
+    signs = [1 if between or not any(inside) else -1 for between in inside]
+    sags = [
+        work.step(f"y_{i}", g * total(sign * entry for sign, entry in zip(signs, row, strict=True)), "mm")
+        for i, row in enumerate(a, 1)
+    ]
+    weighted = list(zip(signs, masses, sags, strict=True))
+    quotient = g * total(sign * m * y for sign, m, y in weighted) / total(m * y**2 for _, m, y in weighted)
+    upper = work.step("rayleigh", sqrt(quotient), "rad/s", r"\omega_{\text{R}}")
+    for name, less, more in (("Dunkerley", lower, omega), ("Rayleigh", omega, upper)):
+        holds = work.condition(f"bound_{name}", less, "<=", more).holds
+        work.checks.append(agree(name, f"{name}'s bound", holds))

@@ -1,0 +1,42 @@
+"""A numbered variant puts discs in place of the shaft task's wheels."""
+
+from decimal import Decimal
+
+from coursework.derivation.quantity import Quantity
+from coursework.derivation.units import unit
+from coursework.errors import InputError
+from coursework.tasks.sampling import Draw
+from coursework.tasks.strength.shaft import estimates
+from coursework.tasks.task import Solved, Table
+
+# The signs of the eccentricities.
+_SCHEMES = [(1, -1, 1), (1, 1, -1), (1, -1, -1), (1, 1, 1)]
+
+
+def sample(draw: Draw) -> Table | None:
+    shaft, signs = draw.earlier, draw.scheme(_SCHEMES)
+    discs = []
+    for i in range(len(shaft.wheels)):
+        e = draw.value("e", i)
+        discs.append({"h": draw.value("h", i), "e": Quantity(signs[i % len(signs)] * e.number, e.unit)})
+    lowest = estimates.lowest_frequency(shaft, estimates.diameter(shaft)[0], [disc["h"] for disc in discs])
+    return {"discs": discs} if lowest > 1.5 * shaft.speed else None
+
+
+def inherit(own: Table, shaft: Solved) -> Table:
+    """The layout, the speed and the diameter that was found; whatever the row sets itself stays."""
+    wheels, discs = shaft.problem.wheels, own.get("discs")
+    if (
+        not isinstance(discs, list)
+        or len(discs) != len(wheels)
+        or not all(isinstance(disc, dict) for disc in discs)
+    ):
+        raise InputError(
+            f"discs: the shaft of this variant has {len(wheels)} wheels, so give h and e for as many discs"
+        )
+    d = Quantity(Decimal(f"{shaft.result.chosen.d.value * 1000:.9g}"), unit("mm"))
+    discs = [
+        {"z": w.z} | ({} if "mass" in disc else {"D": w.D}) | disc
+        for w, disc in zip(wheels, discs, strict=True)
+    ]
+    return {"supports": shaft.problem.supports, "speed": shaft.problem.speed, "d": d} | own | {"discs": discs}
