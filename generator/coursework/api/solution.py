@@ -71,6 +71,11 @@ class Solution:
         """The unrounded value of each step that can be overridden."""
         return {name: value.value for name, value in self._named().items()}
 
+    @property
+    def dependencies(self) -> dict[str, list[str]]:
+        """For each of those steps, the data and steps that it uses directly."""
+        return {name: [source.name for source in value.sources] for name, value in self._named().items()}
+
     def with_overrides(self, values: Mapping[str, float]) -> "Solution":
         """The solution as it goes on from other values of the named steps. It is not verified."""
         return Solution(self._problem, self._problem.run({**self._solved.work.overrides, **values}))

@@ -7,14 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
-from coursework.derivation.expression import ZERO, Expr, Op, Operand, as_expr, call, substitute
+from coursework.derivation.expression import ZERO, Expr, Op, Operand, as_expr, call, leaves, substitute
 from coursework.derivation.quantity import Quantity
 from coursework.derivation.units import Dimension, Unit
 
 GREEK = dict(
     zip(
-        "alpha beta gamma delta varepsilon eta theta vartheta kappa lambda mu nu xi pi rho sigma tau varphi psi omega "
-        "Delta Sigma Phi Omega".split(),
+        ["alpha", "beta", "gamma", "delta", "varepsilon", "eta", "theta", "vartheta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "varphi", "psi", "omega", "Delta", "Sigma", "Phi", "Omega"],
         "αβγδεηθϑκλμνξπρστφψωΔΣΦΩ",
         strict=True,
     )
@@ -51,7 +50,8 @@ class Value(Expr):
         self.via: Expr | None = None
         self.as_typed: Quantity | None = None
         self.parameter: Value | None = None
-        self.sources: tuple[Value, ...] = ()
+        # What the value was worked out from.
+        self.basis: tuple[Expr, ...] = ()
         self.known: float | None = None
 
     @property
@@ -68,6 +68,13 @@ class Value(Expr):
     def shown(self) -> float:
         """The value in its display unit."""
         return self.value / self.unit.ratio
+
+    @property
+    def sources(self) -> list[Value]:
+        """The data and steps that it depends on directly."""
+        found = (leaf for expr in self.basis for leaf in leaves(written_out(expr)))
+        values = (leaf.of if isinstance(leaf, Coefficient) else leaf for leaf in found)
+        return [value for value in dict.fromkeys(values) if isinstance(value, Value) and value.origin != "unknown"]
 
     def __repr__(self) -> str:
         return f"<{self.name} = {self.known} {self.unit.coherent}>"
@@ -101,7 +108,8 @@ class Function:
         """The function written out at a point."""
         if self.body is None:
             raise LookupError(f"{self.name} has no formula yet")
-        return substitute(written_out(self.body), {self.variable: as_expr(argument)})
+        whole = written_out(self.body)
+        return whole if argument is self.variable else substitute(whole, {self.variable: as_expr(argument)})
 
 
 class Named(Expr):
@@ -118,8 +126,8 @@ def written_out(expr: Expr) -> Expr:
     match expr:
         case Op("apply", (Named(function), argument)):
             return function.at(argument)
-        case Op(name, args):
-            return call(name, *map(written_out, args))
+        case Op(name, args) if (new := tuple(map(written_out, args))) != args:
+            return call(name, *new)
     return expr
 
 
@@ -136,10 +144,6 @@ class Piecewise:
     variable: Value
     unit: Unit
     pieces: Sequence[Piece]
-
-    def at(self, index: int, argument: Expr) -> Expr:
-        """One piece written out at a point."""
-        return substitute(written_out(self.pieces[index].body), {self.variable: argument})
 
 
 @dataclass(eq=False)

@@ -12,10 +12,9 @@ from coursework.derivation import symbolic, units
 from coursework.derivation.checks import TOLERANCE, Check
 from coursework.derivation.dimensions import DimensionError, common_dimension, dimension
 from coursework.derivation.evaluation import evaluate
-from coursework.derivation.expression import Expr, Op, Operand, as_expr, leaves, split_sign
+from coursework.derivation.expression import Expr, Op, Operand, as_expr, split_sign
 from coursework.derivation.quantity import Quantity
 from coursework.derivation.values import (
-    Coefficient,
     Condition,
     Entry,
     Equation,
@@ -25,7 +24,6 @@ from coursework.derivation.values import (
     Piecewise,
     Value,
     default_symbol,
-    written_out,
 )
 from coursework.errors import InputError
 
@@ -211,20 +209,8 @@ class Worksheet:
         if not math.isfinite(value.known):
             raise InputError(f"{value.name} has no finite value for these data")
         value.parameter = self._parameter if value.dimension.parameter else None
-        value.sources = tuple(dict.fromkeys(source for expr in sources for source in _values_in(expr)))
+        value.basis = tuple(sources)
         return value
-
-
-def _values_in(expr: Expr) -> Iterable[Value]:
-    for leaf in leaves(expr):
-        if isinstance(leaf, Value):
-            if leaf.origin != "unknown":
-                yield leaf
-        elif isinstance(leaf, Coefficient):
-            yield leaf.of
-        else:
-            yield from _values_in(written_out(expr))
-            return
 
 
 def largest_term(expr: Expr) -> float:

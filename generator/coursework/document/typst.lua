@@ -4,20 +4,11 @@ local function typst(text) return pandoc.RawInline("typst", text) end
 local function typst_block(text) return pandoc.RawBlock("typst", text) end
 local function quoted(text) return '"' .. text:gsub('[\\"]', "\\%0") .. '"' end
 
-local function written(blocks)
-  local options = { wrap_text = "none" }
-  return (pandoc.write(pandoc.Pandoc(blocks), "typst-smart", options):gsub("%s+$", ""))
-end
-
-local converted = {}
-
-local function mended(math)
-  -- An empty group keeps the sign that opens or closes a line binary; pandoc would drop it.
-  math.text = math.text:gsub("^{} ", "\\text{EMPTY}"):gsub(" {}$", "\\text{EMPTY}")
-  return (written { pandoc.Plain { math } }
+local function mended(formula)
+  return (formula
     :gsub(' ?upright%("EMPTY"%) ?', " empty ")
     :gsub("(%d) \\, (%d)", "%1#decimal;%2")
-    :gsub("#scale%(x: %d+%%, y: %d+%%%)%[(\\?.)%]", 'tall("%1")'):gsub('tall%("\\', 'tall("')
+    :gsub("#scale%(x: %d+%%, y: %d+%%%)%[\\?(.)%]", 'tall("%1")')
     :gsub('mat%(delim: "||",', "determinant(")
     :gsub("\\|", "#modulus;")
     -- Typst would print the spaces that pandoc leaves around upright text.
@@ -25,55 +16,72 @@ local function mended(math)
     :gsub('(upright%("[^"]*"%)) ', "%1#none;"))
 end
 
-local function formula(math)
-  local key = math.mathtype .. math.text
-  converted[key] = converted[key] or mended(math)
-  return typst(converted[key])
+-- All formulas go through the writer in one call: a call for each costs seconds.
+local function formulas(document)
+  local distinct, place = pandoc.List(), {}
+  local function key(math) return math.mathtype .. math.text end
+  document:walk { Math = function(math)
+    if place[key(math)] then return end
+    place[key(math)] = #distinct + 1
+    -- An empty group keeps the sign that opens or closes a line binary; pandoc would drop it.
+    local text = math.text:gsub("^{} ", "\\text{EMPTY}"):gsub(" {}$", "\\text{EMPTY}")
+    distinct:insert(pandoc.Para { pandoc.Math(math.mathtype, text) })
+  end }
+  local written, converted = pandoc.write(pandoc.Pandoc(distinct), "typst-smart", { wrap_text = "none" }), pandoc.List()
+  for formula in (written .. "\n\n"):gmatch("(%$.-%$)\n\n") do converted:insert(mended(formula)) end
+  assert(#converted == #distinct, "a formula could not be converted")
+  return document:walk { Math = function(math) return typst(converted[place[key(math)]]) end }
 end
 
-local function span(element)
-  local inlines = pandoc.List { typst("#" .. element.classes[1] .. "[") }
-  return inlines .. element.content .. { typst("];") }
+local function enclosed(before, inlines, after)
+  return pandoc.List { typst(before) } .. inlines .. { typst(after) }
 end
 
-local function content(blocks) return "[" .. written(blocks) .. "]" end
+local function span(element) return enclosed("#" .. element.classes[1] .. "[", element.content, "];") end
 
-local function cells(row)
-  return "(" .. table.concat(row.cells:map(function(cell) return content(cell.contents) end), ", ") .. ",)"
+local function image(element) return typst("#image(" .. quoted(element.src) .. ");") end
+
+local function row(cells)
+  local inlines = pandoc.List()
+  for _, cell in ipairs(cells) do inlines:extend(enclosed("[", pandoc.utils.blocks_to_inlines(cell.contents), "], ")) end
+  return pandoc.Plain(enclosed("(", inlines, "),"))
 end
 
-local function argument(block)
-  if block.t == "Para" then return content { pandoc.Plain(block.content) } end
-  if block.t ~= "Table" then return content { block } end
+-- A table becomes several arguments: its alignments, its head, and each of its rows.
+local function arguments(block)
+  if block.t == "Para" then return { pandoc.Plain(enclosed("[", block.content, "],")) } end
+  if block.t ~= "Table" then return { typst_block("["), block, typst_block("],") } end
   local aligns = pandoc.List(block.colspecs):map(function(spec) return spec[1] == "AlignLeft" and "left" or "center" end)
-  local rows = pandoc.List { cells(block.head.rows[1]) } .. block.bodies[1].body:map(cells)
-  return "(" .. table.concat(aligns, ", ") .. ",), " .. table.concat(rows, ", ")
+  local rows = (block.head.rows .. block.bodies[1].body):map(function(each) return row(each.cells) end)
+  return pandoc.List { typst_block("(" .. table.concat(aligns, ", ") .. ",),") } .. rows
 end
 
 -- ::: {.name key="value"} becomes #name(key: "value", [first block], [second block], ...)
 local function div(element)
-  local arguments = pandoc.List()
-  for key, value in pairs(element.attributes) do arguments:insert(key .. ": " .. quoted(value)) end
-  if element.identifier ~= "" then arguments:insert("id: " .. quoted(element.identifier)) end
-  arguments:extend(element.content:map(argument))
-  return typst_block("#" .. element.classes[1] .. "(" .. table.concat(arguments, ", ") .. ")")
+  local opening = "#" .. element.classes[1] .. "("
+  for key, value in pairs(element.attributes) do opening = opening .. key .. ": " .. quoted(value) .. ", " end
+  if element.identifier ~= "" then opening = opening .. "id: " .. quoted(element.identifier) .. ", " end
+  local blocks = pandoc.List { typst_block(opening) }
+  for _, block in ipairs(element.content) do blocks:extend(arguments(block)) end
+  blocks:insert(typst_block(")"))
+  return pandoc.Div(blocks, { class = "call" })
 end
+
+local function unwrapped(element) return element.content end
 
 -- The sentence that leads to a formula stays on the formula's page.
 local function lead_ins(blocks)
   for i = 1, #blocks - 1 do
-    local next = blocks[i + 1]
-    if blocks[i].t == "Para" and next.t == "Div" and next.classes[1] == "formula" then
+    local following = blocks[i + 1]
+    if blocks[i].t == "Para" and following.t == "Div" and following.classes[1] == "formula" then
       blocks[i] = pandoc.Div({ blocks[i] }, { class = "lead-in" })
     end
   end
   return blocks
 end
 
-local function image(element) return typst("#image(" .. quoted(element.src) .. ");") end
-
 return {
-  { Blocks = lead_ins },
-  { Math = formula, Span = span, Image = image },
-  { Div = div },
+  { Pandoc = function(document) return pandoc.Pandoc(lead_ins(formulas(document).blocks), document.meta) end },
+  { Span = span, Image = image, Div = div },
+  { Div = unwrapped },
 }

@@ -16,7 +16,7 @@ _POINTS = 81
 
 def scheme(canvas: Canvas, stresses: Stresses) -> None:
     _, R1, R2, p1, p2 = stresses.wall
-    centre, bore = complex(38), _OUTER * min(max(R1.value / R2.value, 0.45), 0.92)
+    centre, bore = complex(43), _OUTER * min(max(R1.value / R2.value, 0.45), 0.92)
     canvas.hatch(arc(centre, bore), arc(centre, _OUTER))
     for radius in (bore, _OUTER):
         canvas.circle(centre, radius)
@@ -52,7 +52,7 @@ def _pressure(canvas: Canvas, p: Value, centre: complex, radius: float, reach: f
 
 def _lengthwise(canvas: Canvas, closed: bool, ratio: float) -> None:
     """A small lengthwise section, to show the ends."""
-    left, right, half = 104.0, WIDTH - 11, 12.0
+    left, right, half = 110.0, WIDTH - 11, 12.0
     bore = half * min(ratio, 0.85)
     if closed:
         outlines = [

@@ -72,7 +72,8 @@ class Model:
         return self.factors[name] * self.bracket_at(name, piece, rho)
 
     def bracket_at(self, name: str, piece: int, rho: Expr) -> Expr:
-        return substitute(total(self.brackets[name][: piece + 1]), {self.rho: rho})
+        bracket = total(self.brackets[name][: piece + 1])
+        return bracket if rho is self.rho else substitute(bracket, {self.rho: rho})
 
     def piece_of(self, rim: Rim) -> int:
         return 0 if rim.name == "inner" else len(self.bounds) - 2

@@ -1,7 +1,7 @@
 """A shaft in bending with torsion, sized for static strength and for fatigue."""
 
 from coursework.tasks.strength.shaft import draw
-from coursework.tasks.strength.shaft.inputs import Shaft, Rules
+from coursework.tasks.strength.shaft.inputs import Rules, Shaft
 from coursework.tasks.strength.shaft.sample import sample
 from coursework.tasks.strength.shaft.solve import solve
 from coursework.tasks.strength.shaft.verify import verify

@@ -1,7 +1,7 @@
 """The edge effect in a long cylindrical shell."""
 
 from coursework.tasks.strength.shell import draw
-from coursework.tasks.strength.shell.inputs import Shell, Rules
+from coursework.tasks.strength.shell.inputs import Rules, Shell
 from coursework.tasks.strength.shell.sample import sample
 from coursework.tasks.strength.shell.solve import solve
 from coursework.tasks.strength.shell.verify import verify

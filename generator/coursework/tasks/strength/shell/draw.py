@@ -2,7 +2,7 @@ import numpy as np
 
 from coursework.derivation.values import Value
 from coursework.drawing import dimensioning, symbols
-from coursework.drawing.canvas import SMALL, WIDTH, Canvas, Scale
+from coursework.drawing.canvas import WIDTH, Canvas, Scale
 from coursework.drawing.diagrams import DiagramStack
 from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, rectangle
 from coursework.drawing.lettering import Box

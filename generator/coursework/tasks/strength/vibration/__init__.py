@@ -1,7 +1,7 @@
 """Free and forced vibration of a shaft with unbalanced discs."""
 
 from coursework.tasks.strength.vibration import draw
-from coursework.tasks.strength.vibration.inputs import Vibration, Rules
+from coursework.tasks.strength.vibration.inputs import Rules, Vibration
 from coursework.tasks.strength.vibration.sample import inherit, sample
 from coursework.tasks.strength.vibration.solve import solve
 from coursework.tasks.strength.vibration.verify import verify

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from coursework.derivation import symbolic
-from coursework.derivation.expression import Expr, determinant, maximum, pi, total
+from coursework.derivation.expression import Expr, determinant, pi, total
 from coursework.derivation.extrema import first_largest
 from coursework.derivation.values import Condition, Value
 from coursework.derivation.worksheet import Worksheet

@@ -1,0 +1,41 @@
+"""Times one report stage by stage in this process, and prints the seconds as JSON. Started by run.py."""
+
+import json
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+seconds: dict[str, float] = {}
+
+
+@contextmanager
+def stage(name: str) -> Iterator[None]:
+    started = time.perf_counter()
+    yield
+    seconds[name] = seconds.get(name, 0) + time.perf_counter() - started
+
+
+def main(course: str, variant: int) -> None:
+    with stage("imports"):
+        import coursework.derivation.algebra
+        import coursework.drawing.export  # noqa: F401
+        from coursework.api.selection import select
+        from coursework.document import typst_pdf
+        from coursework.document.compose import Report, compose
+        from coursework.document.language import language
+    with stage("solve and verify"):
+        tasks = select(variant, None, course, None)
+    with stage("templates and figure layout"):
+        document = compose(Report(tasks[0][0].course, variant, tasks, language("ru")))
+    with stage("figures to SVG"):
+        figures = typst_pdf.figure_files(document)
+    with stage("pandoc"):
+        body = typst_pdf.typst_source(document)
+    with stage("Typst"):
+        typst_pdf.typeset(document, body, figures)
+    print(json.dumps(seconds))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]))
