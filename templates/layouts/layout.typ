@@ -64,8 +64,9 @@
 
 #let contents(title) = {
   heading(numbering: none, outlined: false, bookmarked: true, title)
-  set par(justify: false, first-line-indent: 0pt)
+  set par(justify: false, first-line-indent: 0pt, leading: 0.22em)
   set text(hyphenate: false)
+  show outline.entry.where(level: 1): set block(above: 0.42em)
   outline(title: none, depth: 2, indent: 1em)
 }
 

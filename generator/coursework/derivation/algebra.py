@@ -189,4 +189,7 @@ def _is_difference(expr: Term) -> bool:
 
 
 def _negative(term: Term) -> bool:
-    return bool(term.as_coeff_Mul()[0] < 0)
+    """Whether it prints with a minus, once each bracket of nothing but minuses has given its sign up."""
+    number, factors = term.as_coeff_mul()
+    flips = sum(factor.is_Add and all(map(_negative, factor.args)) for factor in factors)
+    return bool(number < 0) != bool(flips % 2)

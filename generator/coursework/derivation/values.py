@@ -13,7 +13,32 @@ from coursework.derivation.units import Dimension, Unit
 
 GREEK = dict(
     zip(
-        ["alpha", "beta", "gamma", "delta", "varepsilon", "eta", "theta", "vartheta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "varphi", "psi", "omega", "Delta", "Sigma", "Phi", "Omega"],
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "varepsilon",
+            "eta",
+            "theta",
+            "vartheta",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "pi",
+            "rho",
+            "sigma",
+            "tau",
+            "varphi",
+            "psi",
+            "omega",
+            "Delta",
+            "Sigma",
+            "Phi",
+            "Omega",
+        ],
         "αβγδεηθϑκλμνξπρστφψωΔΣΦΩ",
         strict=True,
     )
@@ -74,7 +99,9 @@ class Value(Expr):
         """The data and steps that it depends on directly."""
         found = (leaf for expr in self.basis for leaf in leaves(written_out(expr)))
         values = (leaf.of if isinstance(leaf, Coefficient) else leaf for leaf in found)
-        return [value for value in dict.fromkeys(values) if isinstance(value, Value) and value.origin != "unknown"]
+        return [
+            value for value in dict.fromkeys(values) if isinstance(value, Value) and value.origin != "unknown"
+        ]
 
     def __repr__(self) -> str:
         return f"<{self.name} = {self.known} {self.unit.coherent}>"

@@ -1,6 +1,5 @@
 """Breaks a long formula into lines: at = first, then at + or −, and last inside a product."""
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -27,26 +26,17 @@ def chunks(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chun
         return [Chunk(sign, tex)]
 
     def operand(sign: str, part: Expr) -> list[Chunk]:
-        if not needs_brackets(part):
-            return chunks(sign, part, printer, room)
-        if width(whole := printer.bracketed(part)) <= room - _SIGNS:
-            return [Chunk(sign, whole)]
-        return enclosed(sign, "[", part, "]")
+        return _operand(sign, part, printer, room)
 
     def enclosed(sign: str, before: str, part: Expr, after: str) -> list[Chunk]:
-        inner = chunks(sign, part, printer, room - width(before + after))
-        if before == "[" and any("[" in chunk.tex for chunk in inner):
-            before, after = r"\{", after.replace("]", r"\}")
-        if any(re.search(r"\\frac|\\int", chunk.tex) for chunk in inner):
-            before, after = r"\biggl" + before, r"\biggr" + after
-        return _wrapped(before, inner, after)
+        return _enclosed(sign, before, part, after, printer, room)
 
     match expr:
         case Op("add", (first, *rest)):
             later = (operand("-" if minus else "+", term) for minus, term in map(split_sign, rest))
             return chunks(sign, first, printer, room) + [chunk for term in later for chunk in term]
         case Op("neg", (inner,)):
-            return _wrapped("-", operand(sign, inner), "")
+            return _wrapped("-", _operand(sign, inner, printer, room - 0.8), "")
         case Op("mul", factors):
             parts = operand(sign, factors[0])
             for before, factor in pairwise(factors):
@@ -72,6 +62,26 @@ def chunks(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chun
             ]
             return _wrapped(printer.function_name(name) + "(", [Chunk(sign, listed[0].tex), *listed[1:]], ")")
     return [Chunk(sign, tex)]
+
+
+def _operand(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chunk]:
+    if not needs_brackets(expr):
+        return chunks(sign, expr, printer, room)
+    if width(whole := printer.bracketed(expr)) <= room - _SIGNS:
+        return [Chunk(sign, whole)]
+    return _enclosed(sign, "[", expr, "]", printer, room)
+
+
+def _enclosed(
+    sign: str, before: str, expr: Expr, after: str, printer: TexPrinter, room: float
+) -> list[Chunk]:
+    """Brackets that may open on one line and close on another, so TeX cannot size them itself."""
+    inner = chunks(sign, expr, printer, room - width(before + after) - 0.4)
+    if before == "[" and any("[" in chunk.tex for chunk in inner):
+        before, after = r"\{", after.replace("]", r"\}")
+    if any(r"\frac" in chunk.tex or r"\int" in chunk.tex for chunk in inner):
+        before, after = r"\biggl" + before, r"\biggr" + after
+    return _wrapped(before, inner, after)
 
 
 def _wrapped(before: str, parts: Sequence[Chunk], after: str) -> list[Chunk]:

@@ -18,11 +18,11 @@ def scheme(canvas: Canvas, mechanism: Mechanism) -> None:
     """The first given position. The links are not to scale: their lengths are what is sought."""
     first = mechanism.positions[0]
     side = -1 if first.S.value < 0 else 1
-    O = complex(WIDTH / 2 - 36 * side, 0)
+    O = complex(WIDTH / 2 - 32 * side, 0)
     phi = math.remainder(first.phi.value, 2 * math.pi)
     phi += 2 * math.pi if phi < 0 < first.phi.value else 0
-    A, B = O + cmath.rect(28, phi), O + complex(84 * side, 11)
-    symbols.axis(canvas, O, O + (112 if side > 0 else 36), "x", DOWN)
+    A, B = O + cmath.rect(28, phi), O + complex(76 * side, 11)
+    symbols.axis(canvas, O, O + (104 if side > 0 else 36), "x", DOWN)
     symbols.axis(canvas, O, O + 36j, "y", LEFT)
     canvas.line([B - 20, B + 20], CENTRE)
     _links(canvas, O, A, B, HEAVY)

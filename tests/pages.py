@@ -1,0 +1,70 @@
+"""What must hold of every report, whatever its data."""
+
+import re
+
+from coursework.derivation.printing.formulas import has_substitution
+from coursework.derivation.printing.width import width
+from coursework.derivation.values import Value
+from coursework.drawing.canvas import WIDTH
+from tests.support import calculator, displayed_formulas, recomputes, retyped
+
+_UGLY = re.compile(r"\+ +-|- +-|-0(?![\d.]|\{,\})|\de-?\d|nan|\binf\b")
+
+
+def faults_in_steps(solution):
+    return [step for step in solution.steps if not recomputes(step["typed"], step["result"])]
+
+
+def faults_on_page(document, solutions):
+    """Each numeric line must be on the page, and give its result when retyped from the page's own TeX."""
+    faults = []
+    formulas = list(displayed_formulas(document.markdown))
+    shown = [
+        entry for entry in document.contents.shown if isinstance(entry, Value) and has_substitution(entry)
+    ]
+    steps = [step for solution in solutions for step in solution.steps]
+    if sorted(entry.name for entry in shown) != sorted(step["name"] for step in steps):
+        faults.append(f"not printed: { {step['name'] for step in steps} - {entry.name for entry in shown} }")
+    for step in steps:
+        lines = [tex for name, tex in formulas if name == step["name"]]
+        if not any(_reads_as(line, step) for line in lines):
+            faults.append(f"{step} is printed as {lines}")
+    faults += [f"ugly: {tex}" for _, tex in formulas if _UGLY.search(tex)]
+    room = document.language.formula_room + 0.5
+    return faults + [
+        f"too wide: {line}" for line in re.findall(r"\$\$(.*?)\$\$", document.markdown) if width(line) > room
+    ]
+
+
+def _reads_as(line, step):
+    """Some side of the line is the substitution, and the same or a later one is the result."""
+    numbers = []
+    for side in re.split(r" (?:=|\\approx) ", line)[1:]:
+        try:
+            numbers.append(calculator(retyped(re.sub(r"\\ \\text\{.*", "", side))))
+        except (SyntaxError, KeyError, TypeError):
+            numbers.append(None)  # the formula in letters
+
+    def first(wanted, start):
+        noise = 1e-12 * max(
+            abs(float(digits)) for digits in re.findall(r"[\d.]+(?:e-?\d+)?", step["typed"]) or [0]
+        )
+        close = (
+            i
+            for i, n in enumerate(numbers)
+            if n is not None and abs(n - wanted) <= 1e-9 * abs(wanted) + noise * (abs(wanted) <= noise)
+        )
+        return next((i for i in close if i >= start), None)
+
+    substitution = first(calculator(step["typed"]), 0)
+    return substitution is not None and first(float(step["result"]), substitution) is not None
+
+
+def faults_in_figures(document):
+    faults = []
+    for name, drawing in document.contents.figures.items():
+        left, bottom, right, top = drawing.bounds
+        faults += [f"{name}: {collision}" for collision in drawing.collisions()]
+        if right - left > WIDTH + 2 or top - bottom > 225:
+            faults.append(f"{name} measures {right - left:.0f} by {top - bottom:.0f} mm")
+    return faults

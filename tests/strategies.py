@@ -1,0 +1,167 @@
+"""Problems across each task's whole family, well beyond what the samplers draw."""
+
+from hypothesis import strategies as st
+
+
+def number(low, high, digits=2):
+    return st.integers(round(low * 10**digits), round(high * 10**digits)).map(lambda n: n / 10**digits)
+
+
+def quantity(low, high, unit, digits=2):
+    return number(low, high, digits).map(lambda value: f"{value} {unit}")
+
+
+def table(kind, required, optional=None):
+    return st.fixed_dictionaries({"kind": st.just(kind), **required}, optional=optional)
+
+
+ANGLE = st.one_of(st.sampled_from([0, 90, 180, 270]), st.integers(-360, 360)).map(
+    lambda degrees: f"{degrees} deg"
+)
+EDGE = st.sampled_from(["free", "hinged", "clamped", "sliding"])
+CRITERION = st.sampled_from(["tresca", "mises"])
+ELASTIC = {"E": quantity(60, 220, "GPa", 0), "nu": number(0, 0.5)}
+SPEED = st.one_of(quantity(100, 9000, "rpm", 0), quantity(10, 900, "rad/s", 1))
+
+
+@st.composite
+def places(draw, count):
+    """Distinct points along a shaft, in any order."""
+    steps = draw(st.lists(st.integers(-10, 40), min_size=count, max_size=count, unique=True))
+    return [f"{step * 50} mm" for step in steps]
+
+
+@st.composite
+def torsion(draw):
+    segment = st.fixed_dictionaries(
+        {"l": quantity(0.05, 3, "m"), "d": quantity(20, 120, "mm", 0)},
+        optional={"d_inner": quantity(0, 19, "mm", 0), "G": quantity(20, 90, "GPa", 0)},
+    )
+    segments = draw(st.lists(segment, min_size=2, max_size=8))
+    torques = st.lists(number(-4, 4, 1), min_size=len(segments) - 1, max_size=len(segments) - 1).filter(any)
+    optional = {
+        "M1": quantity(-3, 3, "kN*m").filter(lambda text: text[:4] != "0.0 "),
+        "tau_allow": quantity(20, 150, "MPa", 0),
+    }
+    return draw(table("torsion", {"segments": st.just(segments), "torques": torques}, optional))
+
+
+@st.composite
+def shaft(draw):
+    count = draw(st.integers(2, 4))
+    A, B, *seats = draw(places(count + 2))
+    if draw(st.integers(0, 9)) == 9:
+        seats[0] = B
+    shares = draw(
+        st.lists(number(-1, 1, 1).filter(bool), min_size=count - 1, max_size=count - 1).filter(
+            lambda s: abs(sum(s)) > 0.05
+        )
+    )
+    wheel = st.fixed_dictionaries(
+        {"D": quantity(0.15, 0.8, "m"), "angle": ANGLE}, optional={"pull": number(1, 3, 1)}
+    )
+    wheels = [
+        draw(wheel) | {"z": z, "share": share}
+        for z, share in zip(seats, [*shares, round(-sum(shares), 6)], strict=True)
+    ]
+    required = {
+        "power": quantity(1, 30, "kW", 1),
+        "speed": SPEED,
+        "supports": st.just([A, B]),
+        "wheels": st.just(wheels),
+    }
+    optional = {"criterion": CRITERION, "n_static": number(1.2, 3), "K_F": number(0.6, 1)}
+    return draw(table("shaft", required | {"steel": st.sampled_from(["35", "45", "40X"])}, optional))
+
+
+@st.composite
+def cylinder(draw):
+    R1 = draw(number(5, 500, 0))
+    required = {
+        "R1": st.just(f"{R1} mm"),
+        "R2": quantity(R1 + 1, 8 * R1, "mm", 0),
+        "sigma_T": quantity(200, 900, "MPa", 0),
+    }
+    if draw(st.booleans()):
+        required |= {"T1": quantity(-50, 400, "degC", 0), "T2": quantity(-50, 400, "degC", 0)}
+    optional = {"p1": quantity(-1, 90, "MPa", 1), "p2": quantity(0, 60, "MPa", 1), "criterion": CRITERION}
+    return draw(
+        table("cylinder", required, optional | ELASTIC | {"ends": st.sampled_from(["open", "closed"])})
+    )
+
+
+@st.composite
+def plate(draw):
+    r2 = draw(st.integers(10, 150))
+    r1 = draw(st.one_of(st.just(0), st.integers(1, int(0.95 * r2))))
+    edges = draw(
+        st.tuples(EDGE if r1 else st.none(), EDGE).filter(lambda pair: {"hinged", "clamped"} & set(pair))
+    )
+    required = {"r1": f"{r1} cm", "r2": f"{r2} cm", "outer": edges[1]} | ({"inner": edges[0]} if r1 else {})
+    radius = st.one_of(st.integers(max(r1, 1), r2), st.sampled_from([r1 or r2, r2])).map(lambda r: f"{r} cm")
+    ring = st.fixed_dictionaries({"r": radius, "q": quantity(-90, 90, "kN/m", 0)})
+    optional = {"p": quantity(-1, 1, "MPa"), "rings": st.lists(ring, max_size=3)} | ELASTIC
+    for name, edge in zip(("m_inner", "m_outer"), edges, strict=True):
+        if edge in ("free", "hinged"):
+            optional[name] = quantity(-20, 20, "kN*m/m", 1)
+    sizes = {"h": quantity(5, 120, "mm", 0), "sigma_allow": quantity(100, 300, "MPa", 0)}
+    return required | draw(table("plate", sizes, optional))
+
+
+@st.composite
+def shell(draw):
+    edge = draw(EDGE)
+    required = {
+        "R": quantity(0.2, 3, "m"),
+        "edge": st.just(edge),
+        "sigma_allow": quantity(100, 300, "MPa", 0),
+    }
+    optional = {"Nx": quantity(-500, 900, "kN/m", 0)} | ELASTIC
+    if draw(st.booleans()):
+        required["h"], optional["p"] = quantity(2, 80, "mm", 0), quantity(-1, 3, "MPa")
+    else:
+        required["p"] = quantity(0.02, 3, "MPa")
+    optional |= (
+        {"delta": quantity(-0.2, 0.2, "mm")}
+        if edge in ("hinged", "clamped")
+        else {"q": quantity(-200, 200, "kN/m", 0)}
+    )
+    if edge in ("free", "hinged"):
+        if draw(st.booleans()):
+            required |= {"load": quantity(-200, 200, "kN/m", 0), "arm": quantity(0.01, 0.1, "m")}
+        else:
+            optional["m"] = quantity(-12, 12, "kN*m/m", 1)
+    return draw(table("shell", required, optional))
+
+
+@st.composite
+def vibration(draw):
+    A, B, *seats = draw(places(draw(st.integers(4, 5))))
+    sizes = st.sampled_from(
+        [{"D": quantity(0.15, 0.7, "m"), "h": quantity(10, 80, "mm", 0)}, {"mass": quantity(2, 150, "kg", 1)}]
+    )
+    discs = [
+        draw(st.fixed_dictionaries(draw(sizes), optional={"e": quantity(-2, 2, "mm", 1)})) | {"z": z}
+        for z in seats
+    ]
+    required = {
+        "supports": st.just([A, B]),
+        "d": quantity(20, 120, "mm", 0),
+        "speed": SPEED,
+        "discs": st.just(discs),
+    }
+    return draw(table("vibration", required))
+
+
+@st.composite
+def synthesis(draw):
+    required = {
+        "phi": st.lists(ANGLE, min_size=3, max_size=3, unique=True),
+        "S": st.lists(quantity(-0.5, 2, "m"), min_size=3, max_size=3, unique=True),
+    }
+    if draw(st.booleans()):
+        required |= {"a4": quantity(0.05, 0.6, "m"), "beta": ANGLE}
+    return draw(table("synthesis", required))
+
+
+PROBLEMS = {each.__name__: each() for each in (torsion, shaft, cylinder, plate, shell, vibration, synthesis)}
