@@ -54,10 +54,7 @@
   body
 }
 
-#let new-page() = {
-  place.flush()
-  pagebreak(weak: true)
-}
+#let new-page() = pagebreak(weak: true)
 
 // Floating figures come out before what follows.
 #let settle() = place.flush()
@@ -75,10 +72,11 @@
 #let where(body) = par(first-line-indent: 0pt, body)
 
 // Centred on the page where the number leaves room for that, and otherwise in what is left of the line.
-#let formula(number: "", id: none, ..lines) = block(spacing: gap + 0.3em, breakable: lines.pos().len() > 6, layout(page => {
+#let formula(number: "", id: none, keep: none, ..lines) = block(spacing: gap + 0.3em, sticky: keep != none,
+  breakable: lines.pos().len() > 6, layout(page => {
   show math.equation: set block(spacing: 0pt)
   let rows = lines.pos()
-  let tag = measure(number).width + 0.4em.to-absolute()
+  let tag = measure(number).width + 0.8em.to-absolute()
   let widest = calc.max(..rows.map(row => measure(row).width))
   let left = calc.max(0pt, calc.min(tag, page.width - tag - widest))
   anchor(id)
@@ -96,12 +94,18 @@
   if floating == none or "still" in sys.inputs { return whole }
 
   // A figure that does not fit opens the next page, and the text after it fills this one.
-  context block(above: 0pt, height: 0.01pt, width: 100%)[#metadata(measure(whole, width: text-width).height + 1.2 * size)<figure-place>]
+  context block(above: 0pt, height: 0.01pt, width: 100%)[
+    #metadata((id: id, height: measure(whole, width: text-width).height + 1.2 * size))<figure-place>
+  ]
   context {
     let places = query(selector(<figure-place>).before(here()))
-    let deferred = places.any(it => it.location().page() == places.last().location().page()
-      and it.location().position().y + it.value > text-bottom)
-    if deferred { place(top, float: true, clearance: 1.25 * size, whole) } else { whole }
+    let too-low(mark) = {
+      let (page, y, ..) = mark.location().position()
+      // A figure that has been put above its own mark has pushed the mark down, and does fit.
+      let above = query(label(mark.value.id)).any(it => it.location().page() == page and it.location().position().y < y)
+      page == places.last().location().page() and not above and y + mark.value.height > text-bottom
+    }
+    if places.any(too-low) { place(top, float: true, clearance: 1.25 * size, whole) } else { whole }
   }
 }
 
@@ -113,16 +117,16 @@
   // Columns share the line by what they hold; a head may take two lines.
   let share(x) = {
     let natural(body) = measure(text(size: settings.table_size_pt * 1pt, body)).width.pt()
-    (calc.max(natural(stack(..rows.map(row => row.at(x)))), 0.7 * natural(head.at(x))) + 12) * 1fr
+    (calc.max(natural(stack(..rows.map(row => row.at(x)))), 0.7 * natural(head.at(x))) + 10) * 1fr
   }
-  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 5, single-spaced(context {
+  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 6, single-spaced(context {
     show table.cell: it => if it.y == 0 { it } else { set text(size: settings.table_size_pt * 1pt); it }
     table(
       columns: if left in aligns { aligns.map(side => if side == left { 1fr } else { auto }) } else { range(count).map(share) },
       align: (x, y) => horizon + if y == 1 and settings.table_rules == "grid" { center } else { aligns.at(x) },
-      inset: (x: if left in aligns { 7pt } else { 2pt }, y: 4pt),
+      inset: (x: if left in aligns { 7pt } else { 3pt }, y: 4pt),
       stroke: (x, y) => if y == 0 { none } else if settings.table_rules == "grid" { rule } else {
-        (top: if y == 1 { 2 * rule } else if y == 2 { rule }, bottom: if y == rows.len() + 1 { 2 * rule })
+        (top: if y == 1 { 2 * rule }, bottom: if y == 1 { rule } else if y == rows.len() + 1 { 2 * rule })
       },
       table.header(table.cell(colspan: count, align: left, inset: (x: 0pt, bottom: 6pt), title), ..head),
       ..rows.flatten().enumerate().map(((i, cell)) => table.cell(breakable: false, if i == 0 { anchor(id) } + cell)),

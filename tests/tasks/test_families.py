@@ -1,4 +1,4 @@
-"""Each solver on problems from its whole family: it is refused with a reason, or verified and printed well."""
+"""Each solver on problems from its whole family: refused with a reason, or verified and well printed."""
 
 import pytest
 from hypothesis import given, reject

@@ -1,5 +1,6 @@
 """solve, report and list."""
 
+import re
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -56,7 +57,7 @@ def report(
     blank: bool = False,
     out: Location = "reports",
 ) -> list[Path]:
-    """Write one report for each course into the folder `out`, and return their paths. Raises as `solve` does."""
+    """Write one report for each course into `out`, and return their paths. Raises as `solve` does."""
     from coursework.document import files, typst_pdf
     from coursework.document.compose import Report, compose
     from coursework.document.language import language
@@ -69,7 +70,9 @@ def report(
     for name, text in people.items():
         if len(text) > MAX_FIELD:
             raise InputError(f"{name}: {len(text)} characters, and the limit is {MAX_FIELD}")
-    asked = None if lang is None else language(lang)
+        if re.search("[\ud800-\udfff]", text):
+            raise InputError(f"{name}: the text is not in the terminal's encoding; convert it to UTF-8")
+    asked = None if lang is None else language(lang.lower())
 
     selection = select(number, data, course, task)
     origin = Path(data).stem if isinstance(data, str | PathLike) else str(number or "data")
@@ -80,7 +83,9 @@ def report(
         except InputError as error:
             raise error.at(f"{each.file}: language") from None
         own_tasks = [pair for pair in selection if pair[0].course is each]
-        name = files.file_name([each.name, origin, task or "", student, tongue.code, "blank" * blank], ".pdf")
+        name = files.file_name(
+            [each.name, origin, task or "", group, student, tongue.code, "blank" * blank], ".pdf"
+        )
         finished[Path(out, name)] = typst_pdf.pdf(
             compose(Report(each, number, own_tasks, tongue, people, blank))
         )

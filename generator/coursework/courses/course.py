@@ -38,7 +38,7 @@ class Course:
             raise error.at(str(self.file)) from None
         self.name = settings.name
         self._rules: dict[str, Inputs | None] = {}
-        self._tables: dict[str, dict[int, Row] | None] = {}
+        self._tables: dict[str, dict[int, Row]] = {}
 
     def rules(self, kind: str) -> Inputs | None:
         """The course's data for a task; what it leaves out comes from the built-in course."""
@@ -47,9 +47,8 @@ class Course:
             try:
                 if own and model is None:
                     raise InputError("this task has no rules")
-                self._rules[kind] = model and validated(
-                    model, home_of(kind).settings.rules.get(kind, {}) | own
-                )
+                usual = home_of(kind).settings.rules.get(kind, {})
+                self._rules[kind] = None if model is None else validated(model, usual | own)
             except InputError as error:
                 raise error.at(f"{self.file}: rules.{kind}") from None
         return self._rules[kind]
@@ -68,16 +67,17 @@ class Course:
         return usual | own
 
     def row(self, kind: str, number: int) -> Row | None:
-        """The variant's row, or None where its data are to be drawn."""
+        """The variant's row, or None where its data are drawn. A missing table is the built-in one."""
         if self.settings.salt:
             return None
         path = self.folder / f"{kind}.csv"
+        if not path.exists() and home_of(kind) is not self:
+            return home_of(kind).row(kind, number)
         if kind not in self._tables:
-            self._tables[kind] = read_table(path) if path.exists() else None
-        table = self._tables[kind]
-        if table is not None and number not in table and number <= TABLED_VARIANTS:
+            self._tables[kind] = read_table(path)
+        if number not in self._tables[kind] and number <= TABLED_VARIANTS:
             raise InputError(f"{path}: no row for variant {number}")
-        return table.get(number) if table else None
+        return self._tables[kind].get(number)
 
 
 @cache

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from numpy.linalg import LinAlgError
+
 from coursework import tasks
 from coursework.courses.course import Course, home_of
 from coursework.courses.text import DOUBTFUL, doubtful_number, read_toml
@@ -33,6 +35,10 @@ class Problem:
             return tasks.load(self.kind).run(self.inputs, overrides)
         except InputError as error:
             raise error.at(self.place) from None
+        except (ArithmeticError, LinAlgError):
+            raise InputError(
+                f"{self.place}: the sizes are too far apart to compute with; check the units"
+            ) from None
 
 
 def make_problem(course: Course, kind: str, data: Table, place: str, follows: str | None = None) -> Problem:
@@ -68,6 +74,12 @@ def table_problem(table: Any, course: Course | None, place: str) -> Problem:
     kind = str(table["kind"]).strip().lower()
     if kind not in tasks.kinds():
         raise InputError(f"{place}: {unknown('kind', table['kind'], tasks.kinds())}")
+    expected = table.get("expected")
+    for key, value in expected.items() if isinstance(expected, Mapping) else ():
+        if any(_texts(value)):
+            raise InputError(
+                f'{place} ({kind}): "{key}" stands under [task.expected]; move data above that line'
+            )
     data = {key: value for key, value in table.items() if key not in _ABOUT}
     if doubtful := doubtful_number(_texts(data)):
         raise InputError(f"{place} ({kind}): {DOUBTFUL.format(doubtful)}")

@@ -45,6 +45,15 @@ def _range(given: Any) -> list[Quantity]:
     return [Quantity((first.number + i * step.number).normalize(), first.unit) for i in range(count)]
 
 
+def _version(given: Any) -> int:
+    if given != 1:
+        raise ValueError(f"this release reads version 1, not {given}; a newer one may be needed")
+    return 1
+
+
+Version = Annotated[int, PlainValidator(_version)]
+
+
 class TitlePage(Inputs):
     ministry: Text | None = None
     university: Text | None = None
@@ -65,13 +74,13 @@ class Source(Inputs):
 
 
 class Settings(Inputs):
-    format: Literal[1]
-    sampler: Literal[1]
+    format: Version
+    sampler: Version
     name: str
     language: str
     form: Literal["coursework", "lab"] = "coursework"
     tasks: Annotated[list[str], Field(min_length=1)]
-    salt: str = ""
+    salt: Annotated[str, Field(coerce_numbers_to_str=True)] = ""
     introduction: Text | None = None
     title: TitlePage = TitlePage()
     sources: list[Source] = []

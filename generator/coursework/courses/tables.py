@@ -25,13 +25,13 @@ class Row:
 
 
 def read_table(path: Path) -> dict[int, Row]:
-    (header_line, header), *body = _rows(path)
+    separator, ((header_line, header), *body) = _rows(path)
     key = next(i for i, name in enumerate(header) if _VARIANT.fullmatch(name))
     try:
         columns = _columns(header, key)
     except InputError as error:
         raise error.at(f"{path}: line {header_line}") from None
-    doubtful = doubtful_number(cell for _, cells in body for cell in cells)
+    doubtful = doubtful_number((cell for _, cells in body for cell in cells), decimal_comma=separator == ";")
     rows: dict[int, Row] = {}
     for line, cells in body:
         place = f"{path}: line {line}"
@@ -39,6 +39,8 @@ def read_table(path: Path) -> dict[int, Row]:
         if cells == header:
             continue
         try:
+            if any("\n" in cell for cell in cells):
+                raise InputError("a cell that ends here spans several lines; is a quotation mark not closed?")
             if doubtful in cells:
                 raise InputError(DOUBTFUL.format(doubtful))
             number = _variant_number(cells[key])
@@ -50,7 +52,7 @@ def read_table(path: Path) -> dict[int, Row]:
     return rows
 
 
-def _rows(path: Path) -> list[tuple[int, list[str]]]:
+def _rows(path: Path) -> tuple[str, list[tuple[int, list[str]]]]:
     """Numbered rows from the header on. The separator is the one that gives the header a variant column."""
     text = read_text(path)
     problem = f'{path}: no header row with a "variant" column'
@@ -64,7 +66,7 @@ def _rows(path: Path) -> list[tuple[int, list[str]]]:
         rows = [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("#")]
         for start, (_, cells) in enumerate(rows):
             if sum(map(bool, cells)) > 1 and any(map(_VARIANT.fullmatch, cells)):
-                return rows[start:]
+                return separator, rows[start:]
     raise InputError(problem)
 
 

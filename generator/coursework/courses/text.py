@@ -1,6 +1,7 @@
 """Bytes to text, however the file was saved."""
 
 import codecs
+import contextlib
 import re
 import tomllib
 from collections.abc import Iterable
@@ -18,7 +19,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_PUNCTUATION = "°·µ«»№–—‘’“”„…±§\N{NO-BREAK SPACE}"
+_PUNCTUATION = "°·µ«»№–—‘’“”„…±\N{NO-BREAK SPACE}"
 # Lower case, Capitalised or UPPER, or a unit such as кН or МПа.
 _RUSSIAN_WORD = re.compile("[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|(?:[кмМГ]|мк|да)(?:Нм?|Па|Вт|Дж|Гц)")
 
@@ -32,6 +33,8 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: cannot be read: {cause}") from None
     if len(data) > MAX_BYTES:
         raise InputError(f"{path}: larger than the limit of {MAX_BYTES:,} bytes")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{path}: this is an office document, not text; save it as CSV or plain text")
     try:
         text = _decoded(data)
     except UnicodeError:
@@ -55,23 +58,27 @@ def _decoded(data: bytes) -> str:
 
 
 def _legacy(data: bytes) -> str:
-    """Take the code page in which the bytes make most sense."""
-    scores: dict[str, float] = {}
+    """Take the code page in which the bytes make most sense. Comments do not count."""
+    meant = re.sub(rb"(?m)^[ \t]*#.*|[ \t]#[^\"\n]*$", b"", data)
+    if meant.isascii():
+        return data.decode("cp1251", errors="replace")
+    readings: dict[str, tuple[float, str]] = {}
     for encoding, sensible in (("cp1251", _russian), ("gbk", _chinese), ("cp1252", _western)):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        scores[text] = max(scores.get(text, 0), sensible(text) / sum(not char.isascii() for char in text))
-    ranked = sorted(scores, key=scores.__getitem__, reverse=True)
-    if not ranked or scores[ranked[0]] < 0.6 or (len(ranked) > 1 and scores[ranked[1]] == scores[ranked[0]]):
+        with contextlib.suppress(UnicodeDecodeError):
+            text = meant.decode(encoding)
+            score = sensible(text) / sum(not char.isascii() for char in text)
+            readings[text] = max(readings.get(text, (0, "")), (score, encoding))
+    (best, encoding), (second, _), *_ = sorted([*readings.values(), (0, ""), (0, "")], reverse=True)
+    if best < 0.6 or best == second:
         raise UnicodeError
-    return ranked[0]
+    return data.decode(encoding, errors="replace")
 
 
 def _russian(text: str) -> int:
     words = re.findall(r"[^\W\d_µ]+", text)
-    return sum(len(word) for word in words if _RUSSIAN_WORD.fullmatch(word)) + _count(text, _PUNCTUATION)
+    letters = sum(len(word) for word in words if _RUSSIAN_WORD.fullmatch(word))
+    # °С is also a common Chinese character in GBK, but not where a unit stands.
+    return letters + _count(text, _PUNCTUATION) + len(re.findall(r"[\d \[(/]°С\b", text))
 
 
 def _chinese(text: str) -> int:
@@ -96,11 +103,15 @@ def read_toml(path: Path) -> dict[str, Any]:
         try:
             return tomllib.loads(text)
         except tomllib.TOMLDecodeError:
-            return tomllib.loads(_as_meant(text))
+            return tomllib.loads(_as_meant(text) + "\n")
     except RecursionError:
         raise InputError(f"{path}: nested too deeply") from None
     except ValueError as error:
-        raise InputError(f"{path}: not valid TOML: {error}") from None
+        found = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(found[1]) - 1 :][:1] if found else []
+        bare = any(re.search(r"=\s*[-+\d.,]*\s*[^\W\d]", each) for each in line)
+        hint = '; words, and values with a unit, go in quotes: "7 MPa"' if bare else ""
+        raise InputError(f"{path}: not valid TOML: {error}{hint}") from None
 
 
 def _as_meant(text: str) -> str:
@@ -109,12 +120,16 @@ def _as_meant(text: str) -> str:
     return re.sub(r"(=[ \t]*[+-]?\d+),(\d+[ \t]*(?:$|#|[,}]))", r"\1.\2", text, flags=re.MULTILINE)
 
 
-def doubtful_number(texts: Iterable[str]) -> str | None:
-    """A value like 1,200 among decimal points, or 1.200 among decimal commas: its mark may part thousands."""
+def doubtful_number(texts: Iterable[str], decimal_comma: bool = False) -> str | None:
+    """A value like 1,200 whose mark may part thousands, as nothing else shows it to be the decimal mark."""
+    texts = list(texts)
     numbers = [found for text in texts if (found := re.match(r"\s*[+\-−]?(\d+)([.,])(\d+)", text))]
     doubtful = [found for found in numbers if re.fullmatch(r"[1-9]\d{0,2}", found[1]) and len(found[3]) == 3]
-    decimal_marks = {found[2] for found in numbers if found not in doubtful}
-    return next((found.string for found in doubtful if decimal_marks and found[2] not in decimal_marks), None)
+    marks = {found[2] for found in numbers if found not in doubtful}
+    if not marks:
+        cyrillic = any(re.search("[а-яА-Я]", text) for text in texts)
+        marks = {".", ","} if decimal_comma or cyrillic else {"."}
+    return next((found.string for found in doubtful if found[2] not in marks), None)
 
 
-DOUBTFUL = '"{}" is ambiguous, as other numbers here use the other decimal mark; use one mark, and none for thousands'
+DOUBTFUL = '"{}" is ambiguous: use one decimal mark throughout, and no mark between thousands'

@@ -6,6 +6,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from coursework.derivation.units import in_latin
 from coursework.errors import InputError
 
 M = TypeVar("M", bound=BaseModel)
@@ -26,8 +27,11 @@ def unknown(what: str, name: object, known: Iterable[str]) -> str:
     """An unknown name, with the nearest known one."""
     names = list(known)
     folded = {option.lower(): option for option in reversed(names)}
-    nearest = difflib.get_close_matches(str(name).lower(), folded, n=1, cutoff=0.4)
+    latin = in_latin(str(name))
+    nearest = difflib.get_close_matches(latin.lower()[:100], folded, n=1, cutoff=0.4)
     hint = f'did you mean "{folded[nearest[0]]}"?' if nearest else f"known: {', '.join(names)}"
+    if latin != str(name) and latin in names:
+        hint = f'did you mean "{latin}", in Latin letters?'
     return f'unknown {what} "{_short(name)}"; {hint}'
 
 

@@ -70,6 +70,4 @@ def drawn(course: Course, kind: str, number: int, earlier: Solved | None) -> Tab
             continue  # nothing fitted, or an edited range holds a zero
         if table is not None:
             return table
-    raise InputError(
-        f"{course.file}: ranges.{kind}: no sensible data for variant {number} in {MAX_ATTEMPTS} draws; widen the ranges"
-    )
+    raise InputError(f"{course.file}: ranges.{kind}: no sensible data for variant {number}; widen the ranges")

@@ -75,7 +75,7 @@ def _integral(integrand: Term, variable: Term, lower: Term, upper: Term) -> Term
 
 
 def _collected(expr: Term, by: Sequence[Term], variables: Sequence[Term] = ()) -> Term:
-    """Common factors in front; inside the bracket, one term for each of `by`, then of the logarithms and powers."""
+    """Common factors in front; in the bracket, like terms of `by`, then of logarithms and powers."""
     terms = sp.Add.make_args(expr)
     powers = [term.as_coeff_Mul()[1].as_powers_dict() for term in terms]
     common = sp.S.One
@@ -143,14 +143,15 @@ class _Writer:
 
     def _fraction(self, expr: Term) -> Shape:
         number, factors = expr.as_coeff_mul()
-        above, below = [], []
+        above: list[Term] = []
+        below: list[Term] = []
         for factor in factors:
             inverse = factor.is_Pow and factor.exp.is_negative
             factor = 1 / factor if inverse else factor
             if factor.is_Add and self._reads_better_negated(factor, inverse):
                 factor, number = -factor, -number
             (below if inverse else above).append(factor)
-        if number < 0 and (difference := next(filter(_is_difference, above), None)) is not None:
+        if number < 0 and (difference := next((x for x in above if _is_difference(x)), None)) is not None:
             above[above.index(difference)], number = -difference, -number
         top, bottom = self._factors(abs(number.p), above), self._factors(number.q, below)
         return ("neg", ("div", top, bottom)) if number < 0 else ("div", top, bottom)

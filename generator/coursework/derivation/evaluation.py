@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import Any, TypeAlias
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from coursework.derivation.expression import Const, Expr, Op, expand_determinant
-from coursework.derivation.values import Coefficient, Function, Named, Piecewise, Value
+from coursework.derivation.values import Coefficient, Named, Piecewise, Value
 
 Array: TypeAlias = NDArray[np.float64]
 
@@ -32,20 +33,24 @@ def _unit_range(function: Callable[[float], float]) -> Callable[[float], float]:
     return lambda ratio: function(math.copysign(1, ratio) if 1 < abs(ratio) < 1 + 1e-9 else ratio)
 
 
-_COMMON: dict[str, Callable[..., Any]] = {
+_Operations: TypeAlias = dict[str, Callable[..., Any]]
+
+_COMMON: _Operations = {
     "mul": lambda *factors: math.prod(factors),
-    "div": lambda a, b: a / b,
-    "neg": lambda a: -a,
+    "div": operator.truediv,
+    "neg": operator.neg,
     "abs": abs,
-    "hold": lambda a: a,
+    "hold": operator.pos,
 }
-_SCALAR = _COMMON | {
+_SCALAR: _Operations = {
+    **_COMMON,
     "add": _sum, "pow": math.pow, "sqrt": math.sqrt, "root": lambda a, n: math.pow(a, 1 / n),
     "exp": math.exp, "ln": math.log, "sin": _snapped(math.sin), "cos": _snapped(math.cos), "tan": math.tan,
     "asin": _unit_range(math.asin), "acos": _unit_range(math.acos), "atan": math.atan, "atan2": math.atan2,
     "max": max, "min": min,
 }  # fmt: skip
-_VECTOR = _COMMON | {
+_VECTOR: _Operations = {
+    **_COMMON,
     "add": lambda first, *rest: sum(rest, first), "pow": lambda a, n: a**n, "sqrt": np.sqrt,
     "root": lambda a, n: a ** (1 / n), "exp": np.exp, "ln": np.log, "sin": np.sin, "cos": np.cos,
     "tan": np.tan, "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan, "atan2": np.arctan2,
@@ -56,11 +61,8 @@ _VECTOR = _COMMON | {
 class _Scope:
     """Evaluates with some leaves bound to other numbers, and remembers what it has worked out."""
 
-    def __init__(
-        self, bound: Mapping[Expr, Any], operations: Mapping[str, Callable[..., Any]], recompute: bool = False
-    ) -> None:
-        self.bound = bound
-        self.known: dict[Expr | Function, Any] = {**bound}  # type: ignore[dict-item]
+    def __init__(self, bound: Mapping[Expr, Any], operations: _Operations, recompute: bool = False) -> None:
+        self.known: dict[object, Any] = dict(bound.items())
         self.operations = operations
         self.recompute = recompute
 

@@ -6,7 +6,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
-from coursework.derivation.units import Unit, unit
+from coursework.derivation.units import Unit, unit, with_carets
 
 # Wider than any machine part, and narrow enough that no formula overflows.
 SMALLEST, LARGEST = 1e-15, 1e15
@@ -51,7 +51,7 @@ def quantity(text: str) -> Quantity:
     """Read "28 mm", "0,6 МПа" or "2·10^5 MPa". Raises ValueError."""
     if len(text) > _MAX_LENGTH:
         raise ValueError(f"a value has at most {_MAX_LENGTH} characters")
-    plain = " ".join(text.replace("−", "-").replace("–", "-").split())
+    plain = " ".join(with_carets(text).replace("−", "-").replace("–", "-").split())
     if re.match(r"[+-]?(nan|inf|∞)", plain, re.IGNORECASE):
         raise ValueError(f'"{text}" is not a finite number')
     found = _NUMBER.fullmatch(plain)

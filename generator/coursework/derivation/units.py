@@ -100,7 +100,8 @@ _SPELLINGS = {
     "lb": ["lbs"],
 }
 _PHRASES = {
-    "rpm": ["1/min", "min^-1", "1/мин", "мин^-1", "rev/min", "r/min", "об/мин", "об/м"],
+    "rpm": ["1/min", "min^-1", "min-1", "1/мин", "мин^-1", "мин-1", "rev/min", "r/min", "об/мин", "об/м"],
+    "1/K": ["1/град", "град^-1", "1/deg"],
     "N*m": ["Nm", "Нм"],
     "kN*m": ["kNm", "кНм"],
 }
@@ -217,17 +218,33 @@ def unit(text: str) -> Unit:
         for word in inner.split("*"):
             found = _FACTOR.fullmatch(word)
             if not found or found[1] not in _ATOMS:
-                raise ValueError(f'unknown unit "{text}"')
+                raise ValueError(f'unknown unit "{text}"{_hint(found[1] if found else word)}')
             factors.append(Factor(*_ATOMS[found[1]], int(found[2] or 1) * (-1 if position else 1)))
         if position and "*" in part and inner == part:
             raise ValueError(f'the unit "{text}" is ambiguous: put its denominator in brackets')
     return Unit(tuple(factors))
 
 
+def in_latin(text: str) -> str:
+    """Cyrillic letters replaced by the Latin ones that look the same."""
+    return text.translate(str.maketrans("АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx"))
+
+
+def _hint(word: str) -> str:
+    """MPa for Mpa, or for a mixture of alphabets."""
+    alike = [name for name in _ATOMS if in_latin(name).lower() == in_latin(word).lower()]
+    same_start = [name for name in alike if in_latin(name)[0] == in_latin(word)[:1]]
+    return f'; did you mean "{(same_start or alike)[0]}"?' if alike else ""
+
+
+def with_carets(text: str) -> str:
+    """m² as m^2."""
+    return re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
+
+
 def _normalised(text: str) -> str:
-    text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text.strip())
-    text = text.translate(str.maketrans("µμ−º˚", "uu-°°")).replace("**", "^")
+    text = with_carets(text.strip()).translate(str.maketrans("µμ−º˚", "uu-°°")).replace("**", "^")
     text = re.sub(r"(°|deg) ([CС])\b", r"\1\2", text)
     text = re.sub(r"\.(?=/|$)", "", text)  # «об./мин.»
     text = re.sub(r"\s*([/^])\s*", r"\1", text)
-    return re.sub(r"[\s*·⋅∙•×.]+", "*", text)
+    return re.sub(r"[\s*·⋅∙•×.]+|-(?=[^\W\d])", "*", text)

@@ -88,6 +88,8 @@ class Worksheet:
         self._set_dimension(value, [expr] if via is None else [expr, via])
         value.origin, value.formula, value.via = "step", expr, via
         value.vanishes = expr.vanishes and value.name not in self.overrides
+        if expr.vanishes and not value.vanishes and self._parameter:
+            value.dimension = value.dimension._replace(parameter=1)  # like the terms that it now joins
         try:
             result = evaluate(expr)
         except (ArithmeticError, ValueError):

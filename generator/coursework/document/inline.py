@@ -22,7 +22,7 @@ class Inline:
         self.notation = notation
 
     def filters(self) -> dict[str, Callable[..., Any]]:
-        names = ["tex", "symbol", "amount", "stated", "number", "measure", "listed"]
+        names = ["tex", "symbol", "amount", "stated", "number", "counted_in", "listed"]
         return {name: getattr(self, name) for name in names} | {"text": escaped}
 
     def tex(self, formula: str) -> str:
@@ -37,8 +37,8 @@ class Inline:
         return inline_math(self.notation.amount(value))
 
     def stated(self, value: Value) -> str:
-        """d = 40.94 mm"""
-        return inline_math(self.notation.stated(value))
+        """d = 40.94 mm; a line may end after the sign."""
+        return f"{self.symbol(value)}\N{NO-BREAK SPACE}= {self.amount(value)}"
 
     def listed(self, values: Iterable[Value]) -> str:
         return ("; " if self.notation.decimal_comma else ", ").join(map(self.stated, values))
@@ -46,10 +46,9 @@ class Inline:
     def number(self, number: float, digits: int = DIGITS) -> str:
         return inline_math(self.notation.number(numeral(number, digits)))
 
-    def measure(self, size: float, unit: str) -> str:
-        """A plain number in coherent units, shown in the unit."""
-        shown_in = units.unit(unit)
-        return inline_math(self.notation.measure(size / shown_in.ratio, shown_in))
+    def counted_in(self, size: float, unit: str) -> str:
+        """A plain number in coherent units, as a bare number in the unit."""
+        return self.number(size / units.unit(unit).ratio, EXACT_DIGITS)
 
     def datum(self, value: Value) -> str:
         """An item of the data as it was given, and as it is used if that differs."""

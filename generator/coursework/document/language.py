@@ -51,7 +51,7 @@ class Language:
         """What a formula may fill of a line beside its number, in em."""
         margins = self.layout["margins_mm"]
         text_width = (210 - margins["left"] - margins["right"]) * 72 / 25.4
-        return float(text_width / self.layout["formula_size_pt"]) - 3.9
+        return float(text_width / self.layout["formula_size_pt"]) - 4.3
 
 
 def codes() -> list[str]:

@@ -10,7 +10,9 @@ def escaped(text: str) -> str:
     visible = "".join(
         char for char in " ".join(text.split()) if unicodedata.category(char) not in ("Cc", "Cs", "Cn")
     )
-    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", unicodedata.normalize("NFC", visible))
+    plain = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", unicodedata.normalize("NFC", visible))
+    # The span tells a writer to apply none of its own markup or typography.
+    return f"[{plain}]{{.verbatim}}" if plain else ""
 
 
 def inline_math(tex: str) -> str:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from coursework.derivation.numerals import numeral
@@ -18,6 +19,8 @@ from coursework.tasks.task import Solved
 
 # Users' text cannot forge this: its @ is always escaped.
 _REFERENCE = re.compile(r"( ?)@@([\w-]+)@@")
+# A group of formulas with no more lines than this stays on one page.
+_KEPT_TOGETHER = 4
 _CHECK_DIGITS = 6
 # Below this a discrepancy is rounding noise, which differs from one machine to the next.
 _NEGLIGIBLE = 1e-8
@@ -65,15 +68,17 @@ class Section:
     def show(self, *items: Entry | Lines | Iterable[Entry], caller: Callable[[], str] | None = None) -> str:
         """Displayed formulas, punctuated as one sentence. The body of a call block is their "where …"."""
         flat = [entry for item in items for entry in ([item] if isinstance(item, Entry | Lines) else item)]
+        self._contents.shown += [item for item in flat if not isinstance(item, Lines)]
+        broken = [x if isinstance(x, Lines) else Lines(x.name, self._printer.entry(x)) for x in flat]
+        short = sum(len(item.lines) for item in broken) <= _KEPT_TOGETHER
         blocks = []
-        for position, item in enumerate(flat, 1):
-            if not isinstance(item, Lines):
-                self._contents.shown.append(item)
-                item = Lines(item.name, self._printer.entry(item))
-            end = ";" if position < len(flat) else "," if caller else "."
+        for item in broken:
+            last = item is broken[-1]
+            end = ";" if not last else "," if caller else "."
             lines = [f"$${line}$$" for line in [*item.lines[:-1], _punctuated(item.lines[-1], end)]]
             identifier, number = self._count("formula", item.name, "({})")
-            blocks.append(div("formula", lines, identifier, number=number))
+            keep = "with-next" if (bool(caller) if last else short) else ""
+            blocks.append(div("formula", lines, identifier, number=number, keep=keep))
         return "".join(blocks) + (div("where", [caller().strip()]) if caller else "")
 
     def system(self, name: str, equations: Iterable[Equation]) -> Lines:
@@ -104,7 +109,7 @@ class Section:
         identifier, number = self._count("table", name)
         title = self._("Table %(number)s. %(caption)s") % {"number": number, "caption": caption}
         continued = self._("Table %(number)s, continued") % {"number": number}
-        rows = list(zip(*(column.cells for column in present), strict=True))
+        rows = list(zip_longest(*(column.cells for column in present), fillvalue=""))
         body = pipe_table([column.head for column in present], rows, text_columns)
         return div("tabular", [title, continued, body], identifier)
 

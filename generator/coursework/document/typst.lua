@@ -24,7 +24,7 @@ local function formulas(document)
     if place[key(math)] then return end
     place[key(math)] = #distinct + 1
     -- An empty group keeps the sign that opens or closes a line binary; pandoc would drop it.
-    local text = math.text:gsub("^{} ", "\\text{EMPTY}"):gsub(" {}$", "\\text{EMPTY}")
+    local text = (" " .. math.text):gsub(" {}", " \\text{EMPTY}")
     distinct:insert(pandoc.Para { pandoc.Math(math.mathtype, text) })
   end }
   local written, converted = pandoc.write(pandoc.Pandoc(distinct), "typst-smart", { wrap_text = "none" }), pandoc.List()
@@ -37,7 +37,11 @@ local function enclosed(before, inlines, after)
   return pandoc.List { typst(before) } .. inlines .. { typst(after) }
 end
 
-local function span(element) return enclosed("#" .. element.classes[1] .. "[", element.content, "];") end
+local function span(element)
+  -- As a string: in markup, Typst would turn -- into a dash and "1." into a list.
+  if element.classes[1] == "verbatim" then return typst("#(" .. quoted(pandoc.utils.stringify(element)) .. ");") end
+  return enclosed("#" .. element.classes[1] .. "[", element.content, "];")
+end
 
 local function image(element) return typst("#image(" .. quoted(element.src) .. ");") end
 

@@ -76,6 +76,10 @@ class Canvas:
         """l₁ = 2 m, for a label."""
         return self.notation.stated(value)
 
+    def size_of(self, value: Value) -> str:
+        """For an arrow that is drawn in its true sense: q, or |q| where q is negative."""
+        return f"|{value.symbol}|" if value.value < 0 else value.symbol
+
     def width_of(self, tex: str, size: float = SIZE) -> float:
         box = lettering(self.notation.symbol(tex), size).box
         return box.right - box.left

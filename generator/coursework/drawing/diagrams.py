@@ -1,6 +1,7 @@
 """Force diagrams: hatched, signed, and stacked under a scheme on its axis."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,7 +17,7 @@ _MARGIN = 5.2
 
 
 class DiagramStack:
-    """Diagrams one below another. `scale` maps the abscissa to the page; `top` moves down as they are added."""
+    """Diagrams one below another. `scale` maps the abscissa to the page; `top` moves down with each."""
 
     def __init__(self, canvas: Canvas, scale: Scale, top: float, units_in_titles: bool = True) -> None:
         self.units_in_titles = units_in_titles
@@ -34,13 +35,15 @@ class DiagramStack:
         *,
         height: float = 20,
         downwards: bool = False,
+        same_scale_as: Floats | Sequence[float] = (),
     ) -> None:
-        """y is in coherent units. `marks` index the points whose values are written: by default ends and extremes."""
+        """y is in coherent units. `marks` index the points that get a value, else ends and extremes."""
         canvas = self.canvas
         values = np.asarray(y, float) / unit(shown_in).ratio
         values[abs(values) < 1e-9 * abs(values).max()] = 0
         drawn = -values if downwards else values
-        high, low = max(drawn.max(), 0), min(drawn.min(), 0)
+        shared = np.asarray(same_scale_as, float) / unit(shown_in).ratio
+        high, low = max(0, *drawn, *shared), min(0, *drawn, *shared)
         factor = height / (high - low) if high > low else 0.0
         base = self.top - _MARGIN - (high * factor if factor else height / 2)
         self.top -= height + 2 * _MARGIN
@@ -51,7 +54,7 @@ class DiagramStack:
         canvas.line([first, last], Pen(0.3))
         self._signs(curve.real, drawn * factor, base, downwards)
         self._title(symbol, shown_in if self.units_in_titles else "", complex(self.scale.start - 2.5, base))
-        if not factor:
+        if not values.any():
             canvas.label("0", (first + last) / 2, UP, size=SMALL)
         chosen = characteristic_points(values) if marks is None else marks
         for place, value in _merged([(complex(curve[i]), values[i]) for i in chosen if values[i]]):
@@ -98,7 +101,7 @@ def characteristic_points(values: Floats) -> list[int]:
     size = abs(values).max()
     steps = np.diff(values)
     moving = np.flatnonzero(abs(steps) > 1e-9 * size)
-    turns = [int(b) for a, b in zip(moving, moving[1:], strict=False) if steps[a] * steps[b] < 0]
+    turns = [int(b) for a, b in pairwise(moving) if steps[a] * steps[b] < 0]
     points = [0]
     for i in turns:
         if min(abs(values[i] - values[points[-1]]), abs(values[i] - values[-1])) > 0.02 * size:

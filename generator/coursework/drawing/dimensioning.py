@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from coursework.derivation.values import Value
 from coursework.drawing.canvas import SMALL, Canvas
-from coursework.drawing.geometry import DOWN, LEFT, UP, arc, direction
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, arc, direction
 from coursework.drawing.shapes import THIN, Pen
 
 EXTENSION = Pen(0.14, yields=True, behind=True)
@@ -45,13 +45,12 @@ def chain(canvas: Canvas, xs: Sequence[float], y: float, texts: Sequence[str]) -
         canvas.label(text, complex((left + right) / 2, y), side, 0.8 if side == UP else 1.6, size=SMALL)
 
 
-def thickness(canvas: Canvas, middle: complex, half: complex, text: str | Value) -> None:
-    """Arrows that press on both faces of a wall, with the text on the side that `half` points to."""
-    along = direction(half)
-    canvas.line([middle - half - 4 * along, middle + half + 8 * along], _LINE)
-    for side in (1, -1):
-        canvas.arrowhead(middle + side * half, -side * along, 2.3)
-    canvas.label(text, middle + half + 8 * along, along, size=SMALL)
+def note(canvas: Canvas, start: complex, elbow: complex, text: str) -> None:
+    """A leader that ends in a shelf for the text."""
+    along = LEFT if elbow.real < start.real else RIGHT
+    canvas.line([start, elbow, elbow + along * (canvas.width_of(text, SMALL) + 2)], THIN)
+    side = DOWN if elbow.imag < start.imag and along == LEFT else UP
+    canvas.label(text, elbow + along + 2.9 * side, along, 0, size=SMALL)
 
 
 def length_text(canvas: Canvas, value: Value, room: float) -> str:

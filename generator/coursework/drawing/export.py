@@ -7,7 +7,6 @@ import numpy as np
 from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
-from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
@@ -24,9 +23,7 @@ def svg(drawing: Drawing) -> bytes:
     figure.add_artist(_Whole(drawing))
     output = io.BytesIO()
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "coursework"}):
-        FigureCanvasSVG(figure).print_svg(
-            output, metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"])
-        )
+        figure.savefig(output, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
     return output.getvalue()
 
 
@@ -54,7 +51,7 @@ class _Whole(Artist):
             for text, italic, size, origin in label.lettering.runs:
                 at = label.origin + origin
                 font = FontProperties(
-                    "STIXGeneral", "italic" if italic else "normal", size=size / MM_PER_POINT
+                    family="STIXGeneral", style="italic" if italic else "normal", size=size / MM_PER_POINT
                 )
                 x, y = (at.real - left) / MM_PER_POINT, (top - at.imag) / MM_PER_POINT
                 renderer.draw_text(context, x, y, text.replace(" ", "\N{NO-BREAK SPACE}"), font, 0)

@@ -67,7 +67,7 @@ def spans_inside(starts: Points, ends: Points, boxes: Floats) -> tuple[Floats, F
 
 def crossings(starts: Points, ends: Points, boxes: Floats) -> NDArray[np.int64]:
     """How many segments touch each box."""
-    low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
+    low, high = boxes[:, :2].min(axis=0, initial=np.inf), boxes[:, 2:].max(axis=0, initial=-np.inf)
     near = (np.maximum(starts.real, ends.real) >= low[0]) & (np.minimum(starts.real, ends.real) <= high[0])
     near &= (np.maximum(starts.imag, ends.imag) >= low[1]) & (np.minimum(starts.imag, ends.imag) <= high[1])
     enter, leave = spans_inside(starts[near], ends[near], boxes)
@@ -78,6 +78,12 @@ def overlaps(boxes: Floats, others: Floats) -> NDArray[np.bool_]:
     """A row for each box, a column for each of the others."""
     a, b = boxes[:, None, :], others.reshape(-1, 4)[None, :, :]
     return np.asarray((a[..., :2] < b[..., 2:]).all(axis=2) & (b[..., :2] < a[..., 2:]).all(axis=2))
+
+
+def runs(chosen: NDArray[np.bool_]) -> list[NDArray[np.intp]]:
+    """The indices of each unbroken stretch of True."""
+    indices = np.flatnonzero(chosen)
+    return [run for run in np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1) if len(run)]
 
 
 def segments(polylines: Sequence[Points]) -> tuple[Points, Points]:

@@ -1,13 +1,13 @@
 """Finds each label the nearest free place around its anchor."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from coursework.drawing.geometry import Floats, Points, crossings, overlaps, segments, spans_inside
 from coursework.drawing.lettering import Box, Lettering
-from coursework.drawing.shapes import HATCH, Drawing, Label, Shape
+from coursework.drawing.shapes import Drawing, Label, Pen, Shape
 
 _LINE_CLEARANCE = 0.55
 _LABEL_CLEARANCE = np.array([-1.1, -0.6, 1.1, 0.6])
@@ -15,6 +15,7 @@ _TURNS = np.radians(np.arange(-157.5, 181, 22.5))
 _STEPS = np.array([0, 0.7, 1.5, 2.5, 4.5, 6.5, 9, 12, 16, 21, 27])
 # From here on a label needs a leader to show what it belongs to.
 _LEADER_FROM = 4.0
+_LEADER = Pen(0.14, yields=True)
 
 
 class Request(NamedTuple):
@@ -33,9 +34,10 @@ def place(shapes: Sequence[Shape], requests: Sequence[Request]) -> Drawing:
     for request in sorted(requests, key=lambda request: request.movable):
         placer.add(request)
     boxes = np.array([label.box.grown(_LINE_CLEARANCE) for label in placer.labels]).reshape(-1, 4)
+    shapes = [*shapes, *(Shape(leader, _LEADER) for leader in placer.leaders)]
     kept = [part for shape in shapes for part in (_around(shape, boxes) if _yields(shape) else [shape])]
     kept.sort(key=lambda shape: not (shape.pen and shape.pen.behind))
-    return Drawing([*kept, *(Shape(leader, HATCH) for leader in placer.leaders)], placer.labels)
+    return Drawing(kept, placer.labels)
 
 
 def _yields(shape: Shape) -> bool:
@@ -63,18 +65,27 @@ class _Placer:
         centres = _centres(request, anchors, sides, request.gap + steps)
         boxes = _boxes(request, centres)
         costs = steps + 1.7 * abs(turns) + 0.25 * ranks + 3.0 * (steps >= _LEADER_FROM)
-        # Most labels fit at once, so the cheap places are tried before the rest.
+        tips = anchors + sides * (request.gap + steps - _LINE_CLEARANCE)
+        best = None
+        for index in self._free(boxes, costs, request.within):
+            led = steps[index] >= _LEADER_FROM
+            if not led or not crossings(anchors[[index]], tips[[index]], self._taken()).any():
+                best = index
+                break
+            best = index if best is None else best  # its leader will be broken at another label
+        index = costs.argmin() if best is None else best  # with no room at all, Drawing.collisions reports it
+        if steps[index] >= _LEADER_FROM:
+            self.leaders.append(np.array([anchors[index], tips[index]]))
+        self._put(request, centres[index])
+
+    def _free(self, boxes: Floats, costs: Floats, within: Box) -> Iterator[int]:
+        """The places that touch nothing, cheapest first. Most labels fit in the first few."""
         order = np.argsort(costs, kind="stable")
         for batch in (order[:32], order[32:]):
             clear = boxes[batch] + np.array([-1, -1, 1, 1]) * _LINE_CLEARANCE
-            free = ~self._blocked(boxes[batch], clear, request.within)
+            free = ~self._blocked(boxes[batch], clear, within)
             total = costs[batch] + 2.2 * (crossings(*self.soft, clear) > 0)
-            for index in batch[free][np.argsort(total[free], kind="stable")]:
-                tip = anchors[index] + sides[index] * (request.gap + steps[index] - _LINE_CLEARANCE)
-                if steps[index] < _LEADER_FROM or self._lead(anchors[index], tip, boxes[index]):
-                    self._put(request, centres[index])
-                    return
-        self._put(request, centres[order[0]])  # Drawing.collisions reports it
+            yield from batch[free][np.argsort(total[free], kind="stable")]
 
     def _taken(self) -> Floats:
         return np.array([label.box for label in self.labels]).reshape(-1, 4)
@@ -85,14 +96,6 @@ class _Placer:
         return np.asarray(
             (lines > 0) | outside | overlaps(boxes + _LABEL_CLEARANCE, self._taken()).any(axis=1)
         )
-
-    def _lead(self, anchor: complex, tip: complex, own: Floats) -> bool:
-        leader = np.array([anchor, tip])
-        boxes = np.vstack([self._taken(), own]) + np.array([-1, -1, 1, 1]) * 0.25
-        if crossings(leader[:1], leader[1:], boxes).any():
-            return False
-        self.leaders.append(leader)
-        return True
 
     def _put(self, request: Request, centre: complex) -> None:
         left, bottom, right, top = request.lettering.box

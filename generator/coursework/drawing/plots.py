@@ -7,7 +7,7 @@ import numpy as np
 
 from coursework.derivation.numerals import fixed
 from coursework.drawing.canvas import SMALL, Canvas, Scale
-from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangle, spans_inside
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangle, runs, spans_inside
 from coursework.drawing.lettering import Box
 from coursework.drawing.shapes import GRID, GUIDE, THIN, Pen
 
@@ -62,9 +62,7 @@ class Plot:
         points = self.x.each(x) + 1j * self.y.each(y)
         starts, ends = points[:-1], points[1:]
         enter, leave = (share[0] for share in spans_inside(starts, ends, np.array([self.frame.grown(1e-6)])))
-        seen = np.flatnonzero(enter < leave)
-        runs = [run for run in np.split(seen, np.flatnonzero(np.diff(seen) > 1) + 1) if len(run)]
-        for run in runs:
+        for run in runs(enter < leave):
             first = starts[run[0]] + (ends[run[0]] - starts[run[0]]) * enter[run[0]]
             self.canvas.line([first, *(starts[run] + (ends[run] - starts[run]) * leave[run])], pen)
 

@@ -51,19 +51,21 @@ def sliding_clamp(canvas: Canvas, at: complex, into: complex, length: float = 10
 
 
 def slider(canvas: Canvas, at: complex, along: complex = RIGHT, pen: Pen = MAIN) -> None:
-    canvas.line([at + corner * along for corner in rectangle(-4.5 - 2.5j, 4.5 + 2.5j)], pen, WHITE)
+    canvas.line([at + corner * along for corner in rectangle(-4.5 - 2.5j, 4.5 + 2.5j)], pen)
 
 
 def force(canvas: Canvas, tail: complex, tip: complex) -> None:
     canvas.arrow([tail, tip], FORCE)
 
 
-def distributed_load(canvas: Canvas, start: complex, end: complex, along: complex, height: float = 6) -> None:
-    """Arrows along `along` whose tips lie on the line from start to end."""
+def distributed_load(
+    canvas: Canvas, start: complex, end: complex, along: complex, height: float = 6, gap: float = math.inf
+) -> None:
+    """Arrows along `along` whose tips lie from start to end, with none near x = `gap`."""
     canvas.line([start - along * height, end - along * height], THIN)
-    for share in np.linspace(0, 1, max(2, round(abs(end - start) / 4.5) + 1)):
-        tip = start + (end - start) * share
-        canvas.arrow([tip - along * height, tip])
+    for tip in np.linspace(start, end, max(2, round(abs(end - start) / 4.5) + 1)):
+        if abs(tip.real - gap) > 5:
+            canvas.arrow([tip - along * height, tip])
 
 
 def moment(canvas: Canvas, at: complex, side: complex, anticlockwise: bool, radius: float = 6) -> complex:

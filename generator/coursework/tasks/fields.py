@@ -35,11 +35,13 @@ def reader(what: str, example: str) -> Callable[[Any], Quantity]:
     def read(given: Any) -> Quantity:
         value = _read(given)
         if not value.unit.factors:
-            if value != 0:
+            if value:
                 raise ValueError(f'"{given}" has no unit; write it like "{given} {example}"')
             return Quantity(value.number, wanted)
         if not value.unit.measures_same_as(wanted):
-            raise ValueError(f'"{given}" is not {what}; use a unit such as {example}')
+            pounds = any(factor.base == "lb" for factor in value.unit.factors)
+            advice = {"rpm": "rpm or rad/s"}.get(example, example) + " (a pound of force is lbf)" * pounds
+            raise ValueError(f'"{given}" is not {what}; use a unit such as {advice}')
         return value
 
     return read

@@ -1,4 +1,4 @@
-"""Draws a variant's data from its number. Whatever changes here changes students' data: see docs/variants.md."""
+"""Draws a variant's data from its number. A change here changes students' data: see docs/variants.md."""
 
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
@@ -35,7 +35,7 @@ class Draw:
         return options[self.index(field, len(options))]
 
     def value(self, field: str, item: int = 0) -> Quantity:
-        """From the range that course.toml gives for the field; `item` tells apart wheels, segments and so on."""
+        """From the range that course.toml gives for the field; `item` numbers a wheel or segment."""
         return self.choice(f"{field}.{item}", self.ranges[field])
 
     def fitting(self, field: str, fits: Callable[[Quantity], bool]) -> Quantity:

@@ -40,7 +40,9 @@ def chunks(sign: str, expr: Expr, printer: TexPrinter, room: float) -> list[Chun
         case Op("mul", factors):
             parts = operand(sign, factors[0])
             for before, factor in pairwise(factors):
-                parts = _joined(parts, operand(printer.times(before, factor), factor), room)
+                sign, used = printer.times(before, factor), width(parts[-1].tex) + 0.8
+                # A short factor is not left alone on its line: the bracket after it breaks instead.
+                parts = _joined(parts, _operand(sign, factor, printer, room - used * (used < room / 3)), room)
             return parts
         case Op("div", (numerator, denominator)):
             if width(below := rf"\frac{{1}}{{{printer(denominator)}}}") < room / 2:

@@ -68,13 +68,13 @@ class FormulaPrinter:
         return self._chain([[Chunk("", self._head(entry))], self._numeric_side("=", entry.body)])
 
     def system(self, equations: Sequence[Equation]) -> list[str]:
-        """Equations under one brace, or one below another where some of them have to break."""
-        rows = [self._equation(equation) for equation in equations]
+        """Equations under one brace; the later lines of a broken one are indented."""
+        narrower = replace(self, room=self.room - 3.5)
+        rows = [narrower._equation(equation) for equation in equations]
         for row in rows[:-1]:
             row[-1] += ";"
-        flat = [line for row in rows for line in row]
-        braced = matrix(([line, ""] for line in flat), "cases")
-        return [braced] if len(flat) == len(rows) > 1 and width(braced) <= self.room else flat
+        lines = [r"\quad \quad " * (i > 0) + line for row in rows for i, line in enumerate(row)]
+        return [matrix(([line, ""] for line in lines), "cases")]
 
     def condition(self, condition: Condition) -> str:
         """Both sides, with the relation that really holds between them."""
@@ -118,7 +118,9 @@ class FormulaPrinter:
             sides.append(first._side("=", step.via))
         # A coefficient prints as a number in the formula too, with the digits that the line needs.
         numbers = zip(leaves(step.formula), leaves(line.expr), strict=False)
-        fixed = {leaf: n for leaf, n in numbers if isinstance(leaf, Coefficient) and isinstance(n, Printed)}
+        fixed: dict[Expr, Printed] = {
+            leaf: n for leaf, n in numbers if isinstance(leaf, Coefficient) and isinstance(n, Printed)
+        }
         sides.append((self if step.via else first)._side("=", with_numbers(step.formula, fixed)))
         numeric = self._side("=", line.expr, numeric=True)
         if step.parameter and float(line.result):
@@ -129,9 +131,11 @@ class FormulaPrinter:
             result = notation.measure(line.result, step.unit.coherent)
         if _bare(numeric) not in map(_undotted, (notation.number(line.result), result)):
             sides.append(numeric)
-        if step.unit != step.unit.coherent and not step.parameter and str(line.result) != "0":
+        if line.balance is not None:
+            sides.append(self._side("=", line.balance, numeric=True))
+        if step.unit != step.unit.coherent and not step.parameter and float(line.result):
             result += " = " + notation.amount(step)
-        return self._chain([*sides, [Chunk("=" if line.exact else r"\approx", result)]])
+        return self._chain([*sides, [Chunk("=" if line.exact or line.balance else r"\approx", result)]])
 
     def _equation(self, equation: Equation) -> list[str]:
         sides = [self._side(r":\quad", equation.left), self._side("=", equation.right)]

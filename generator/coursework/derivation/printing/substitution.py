@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coursework.derivation.evaluation import evaluate
-from coursework.derivation.expression import Expr, Op, leaves, product
+from coursework.derivation.expression import Expr, Op, leaves, product, split_sign, terms
 from coursework.derivation.numerals import DIGITS, EXACT_DIGITS, Numeral, is_exact, last_place, numeral
 from coursework.derivation.units import PLAIN
 from coursework.derivation.values import Coefficient, LinearSystem, Value, written_out
@@ -36,6 +36,8 @@ class Substitution:
     result: Numeral
     # False where a result of zero is met only to the digits shown.
     exact: bool = True
+    # For a sum that comes to zero: its positive terms less its negative ones.
+    balance: Expr | None = None
 
 
 class _Common(NamedTuple):
@@ -72,7 +74,7 @@ def with_numbers(expr: Expr, numbers: Mapping[Expr, Printed]) -> Expr:
 
 
 def substituted(step: Value) -> Substitution:
-    """Operands start at four digits; the one whose rounding does most harm gets another, until the line holds."""
+    """Operands start at four digits; whichever does most harm gets another, until the line holds."""
     assert step.formula is not None
     formula = written_out(step.formula)
     operands = list(dict.fromkeys(leaves(formula)))
@@ -81,6 +83,8 @@ def substituted(step: Value) -> Substitution:
     target = evaluate(formula) if step.value else 0.0
     result = numeral(target)
     place = last_place(target or largest_term(formula) or 1.0)
+    if target == 0 and place <= 100:
+        place = min(place, 1)  # two more digits buy a plain "0"
     digits = dict.fromkeys(operands, DIGITS)
 
     decades = {leaf: common.decade * (leaf in common.operands) for leaf in operands}
@@ -106,7 +110,16 @@ def substituted(step: Value) -> Substitution:
         )
     if target == 0 and miss > 0 and place > 1:
         return Substitution(line, _zero_to(place))
-    return Substitution(line, result, exact=target != 0 or miss == 0)
+    return Substitution(line, result, target != 0 or miss == 0, None if target else _balance(step, formula))
+
+
+def _balance(step: Value, formula: Expr) -> Expr | None:
+    parts = terms(formula)
+    if len(parts) < 2 or not any(isinstance(split_sign(part)[1], Op) for part in parts):
+        return None
+    half = sum(abs(evaluate(part)) for part in parts) / 2
+    first, second = (Printed(numeral(half), parameter=step.parameter) for _ in range(2))
+    return first - second if half else None
 
 
 def _miss(formula: Expr, numbers: Mapping[Expr, float], wanted: float) -> float:

@@ -1,5 +1,6 @@
 """An expression in TeX, with the brackets and signs that a textbook would print."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -102,7 +103,8 @@ class TexPrinter:
                 )
                 return self(first) + "".join(rest)
             case "neg":
-                return "-" + self.operand(first)
+                size = self.operand(first)
+                return size if re.match(r"0(?![.{\d])", size) else "-" + size
             case "mul":
                 rest = (self.times(a, b) + self.operand(b) for a, b in pairwise(args))
                 return self.operand(first) + "".join(rest)

@@ -96,7 +96,7 @@ def bending(forces: Sequence[Force], z: Value, place: float) -> Expr:
     acting = [force for force in _in_order(forces) if not force.size.vanishes]
     left = [force.size * hold(z - force.z) for force in acting if force.z.value < place]
     right = [force.size * hold(force.z - z) for force in acting if force.z.value > place]
-    return total(min(left, right, key=len))
+    return total(left if len(left) <= len(right) else right)
 
 
 def _in_order(forces: Sequence[Force]) -> list[Force]:

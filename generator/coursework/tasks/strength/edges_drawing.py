@@ -6,7 +6,7 @@ from coursework.drawing.geometry import direction
 
 
 def support(canvas: Canvas, kind: str, at: complex, away: complex, face: complex) -> None:
-    """`away` points off the end of the wall; `face` leads from its middle to the face that a hinge stands on."""
+    """`away` points off the end of the wall; `face` leads from its middle to where a hinge stands."""
     if kind == "hinged":
         symbols.roller_support(canvas, at + face + 0.9 * direction(face), direction(face))
     elif kind == "clamped":

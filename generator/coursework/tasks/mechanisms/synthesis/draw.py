@@ -3,9 +3,10 @@ import math
 
 import numpy as np
 
+from coursework.derivation.units import unit
 from coursework.drawing import dimensioning, symbols
 from coursework.drawing.canvas import WIDTH, Canvas
-from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, Points, arc
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, Points, arc, runs
 from coursework.drawing.lettering import Box
 from coursework.drawing.plots import CURVE, SECOND_CURVE, Plot, ticks
 from coursework.drawing.shapes import CENTRE, DASHED, GUIDE, HEAVY, MAIN, Pen
@@ -23,15 +24,13 @@ def scheme(canvas: Canvas, mechanism: Mechanism) -> None:
     phi += 2 * math.pi if phi < 0 < first.phi.value else 0
     A, B = O + cmath.rect(28, phi), O + complex(76 * side, 11)
     symbols.axis(canvas, O, O + (104 if side > 0 else 36), "x", DOWN)
-    symbols.axis(canvas, O, O + 36j, "y", LEFT)
+    symbols.axis(canvas, O, O + (36j if abs(A.real - O.real) > 18 else 15j), "y", LEFT)
     canvas.line([B - 20, B + 20], CENTRE)
     _links(canvas, O, A, B, HEAVY)
     if mechanism.a4 and mechanism.beta:
         heading = cmath.phase(B - A)
         C = A + cmath.rect(19, heading + mechanism.beta.value)
-        _point(canvas, A, C, HEAVY, "C")
-        # The filled corner says that AC and AB are one link.
-        canvas.fill([A, *arc(A, 3, heading, heading + math.remainder(mechanism.beta.value, 2 * math.pi))])
+        _point(canvas, A, B, C, HEAVY, "C")
         canvas.label(mechanism.a4, (A + C) / 2, (C - A) * 1j)
         dimensioning.angle(canvas, A, heading, heading + mechanism.beta.value, mechanism.beta, 7)
     symbols.wall(canvas, B + 2.7 * DOWN, DOWN, 22)
@@ -58,7 +57,7 @@ def positions(canvas: Canvas, mechanism: Mechanism) -> None:
     points = _rod_points(mechanism, pins, sliders)
     everything = np.concatenate([arc(0, abs(a1)), sliders, points, *paths])
     everything = everything[np.isfinite(everything)]
-    scale = min((WIDTH - 36) / np.ptp(everything.real), 85 / np.ptp(everything.imag))
+    scale = 1 / _round_up(max(np.ptp(everything.real) / (WIDTH - 34), np.ptp(everything.imag) / 95))
     O = complex(WIDTH / 2 - scale * (everything.real.min() + everything.real.max()) / 2, 0)
 
     canvas.circle(O, scale * abs(a1), GUIDE)
@@ -68,20 +67,23 @@ def positions(canvas: Canvas, mechanism: Mechanism) -> None:
     left, right = Bs.real.min() - 9, Bs.real.max() + 9
     symbols.wall(canvas, complex((left + right) / 2, scale * a3 - 2.7), DOWN, right - left)
     for path in paths:
-        for run in np.ma.clump_unmasked(np.ma.masked_invalid(path.real)) if len(path) else []:
+        for run in runs(np.isfinite(path)):
             canvas.line(O + scale * path[run], Pen(0.3, (0.4, 0.7)))
     for i, (A, B, pen) in enumerate(zip(O + scale * pins, Bs, _PENS, strict=True), 1):
         _links(canvas, O, A, B, pen)
         canvas.label(f"A_{i}", A, A - O, 1.8)
         canvas.label(f"B_{i}", B + 2.5j, UP, 1.2)
         if len(points):
-            _point(canvas, A, O + scale * points[i - 1], pen, f"C_{i}")
+            _point(canvas, A, B, O + scale * points[i - 1], pen, f"C_{i}")
     _joints(canvas, O, [*(O + scale * pins), *Bs])
     canvas.label("O", O, LEFT, 2)
-    length = ticks(0, 30 / scale, 2)[1]
-    start = complex(WIDTH - 12 - scale * length, min(scale * everything.imag.min(), scale * a3 - 5, -7) - 8)
-    text = canvas.notation.measure(length, mechanism.a1.unit)
-    dimensioning.dimension(canvas, start, start + scale * length, text)
+    stated = canvas.notation.measure(1 / scale, unit("m/mm"))
+    canvas.label(rf"\mu_l = {stated}", complex(right + 3, scale * everything.imag.max() + 4), LEFT)
+
+
+def _round_up(size: float) -> float:
+    power = 10.0 ** math.floor(math.log10(size))
+    return next(step * power for step in (1, 1.25, 2, 2.5, 4, 5, 8, 10) if step * power >= size)
 
 
 def travel(canvas: Canvas, mechanism: Mechanism) -> None:
@@ -124,7 +126,10 @@ def _links(canvas: Canvas, O: complex, A: complex, B: complex, pen: Pen) -> None
     canvas.line([O, A, B], pen)
 
 
-def _point(canvas: Canvas, A: complex, C: complex, pen: Pen, name: str) -> None:
+def _point(canvas: Canvas, A: complex, B: complex, C: complex, pen: Pen, name: str) -> None:
+    # The filled corner says that AC and AB are one link.
+    heading = cmath.phase(B - A)
+    canvas.fill([A, *arc(A, min(2.6, abs(C - A) / 2), heading, heading + cmath.phase((C - A) / (B - A)))])
     canvas.line([A, C], pen)
     canvas.dot(C, 0.8)
     canvas.label(name, C, C - A, 1.5)

@@ -32,6 +32,12 @@ class Mechanism:
     def one_assembly(self) -> bool:
         return len({position.assembly for position in self.positions}) == 1
 
+    @property
+    def one_range(self) -> bool:
+        """A link OA that can stand neither straight up nor down rocks on one side of its pivot."""
+        a1, a2, a3 = (abs(size.value) for size in (self.a1, self.a2, self.a3))
+        return a1 <= a2 + a3 or len({math.cos(position.phi.value) > 0 for position in self.positions}) == 1
+
 
 def solve(work: Worksheet, problem: Synthesis) -> Mechanism:
     positions = [
@@ -112,6 +118,10 @@ def _assemblies(work: Worksheet, positions: list[Position], a1: Value, a2: Value
     for position in positions:
         deciding = position if position in leaning or not leaning else leaning[0]
         position.assembly = -1 if deciding.u.value < 0 else 1
+    phi = work.unknown("angle", "deg", r"\varphi")
+    for side in dict.fromkeys(position.assembly for position in positions):
+        slider = a1 * cos(phi) + side * sqrt(a2**2 - (a3 - a1 * sin(phi)) ** 2)
+        work.function("slider_right" if side > 0 else "slider_left", phi, slider, "m", "S")
 
 
 def _rod_point(work: Worksheet, mechanism: Mechanism, a4: Value, beta: Value) -> None:

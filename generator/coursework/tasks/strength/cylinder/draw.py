@@ -1,10 +1,10 @@
 import numpy as np
 
 from coursework.derivation.values import Value
-from coursework.drawing import symbols
-from coursework.drawing.canvas import SMALL, WIDTH, Canvas, Scale
+from coursework.drawing import dimensioning, symbols
+from coursework.drawing.canvas import WIDTH, Canvas, Scale
 from coursework.drawing.diagrams import DiagramStack
-from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, arc, rectangle, towards
+from coursework.drawing.geometry import LEFT, RIGHT, UP, Floats, arc, rectangle, towards
 from coursework.drawing.lettering import Box
 from coursework.drawing.plots import Plot, ticks
 from coursework.drawing.shapes import CENTRE, THIN
@@ -25,17 +25,13 @@ def scheme(canvas: Canvas, stresses: Stresses) -> None:
     _pressure(canvas, p1, centre, bore, -4)
     _pressure(canvas, p2, centre, _OUTER, 5)
     for value, radius, degrees in ((R1, bore, 30), (R2, _OUTER, -30)):
-        rim, shelf = (centre + reach * towards(degrees) for reach in (radius, _OUTER + 11))
+        rim, elbow = (centre + reach * towards(degrees) for reach in (radius, _OUTER + 11))
         canvas.arrow([centre, rim])
-        canvas.line([rim, shelf, shelf + canvas.width_of(canvas.stated(value), SMALL) + 2], THIN)
-        canvas.label(canvas.stated(value), shelf + 1 + 2.9j, RIGHT, 0, size=SMALL)
+        dimensioning.note(canvas, rim, elbow, canvas.stated(value))
     for value, radius, degrees in zip(stresses.temperatures, (bore, _OUTER), (130, 230), strict=False):
-        face, shelf = (centre + reach * towards(degrees) for reach in (radius, _OUTER + 9))
+        face, elbow = (centre + reach * towards(degrees) for reach in (radius, _OUTER + 9))
         canvas.dot(face)
-        canvas.line([face, shelf, shelf - canvas.width_of(canvas.stated(value), SMALL) - 2], THIN)
-        canvas.label(
-            canvas.stated(value), shelf - 1 + 2.9 * (UP if degrees < 180 else DOWN), LEFT, 0, size=SMALL
-        )
+        dimensioning.note(canvas, face, elbow, canvas.stated(value))
     _lengthwise(canvas, stresses.closed, bore / _OUTER)
 
 
@@ -52,8 +48,8 @@ def _pressure(canvas: Canvas, p: Value, centre: complex, radius: float, reach: f
 
 def _lengthwise(canvas: Canvas, closed: bool, ratio: float) -> None:
     """A small lengthwise section, to show the ends."""
-    left, right, half = 110.0, WIDTH - 11, 12.0
-    bore = half * min(ratio, 0.85)
+    left, right, half = 108.0, WIDTH - 11, 7.0
+    bore = half * min(ratio, 0.75)
     if closed:
         outlines = [
             rectangle(complex(left + inset, inset - half), complex(right - inset, half - inset))
@@ -63,7 +59,7 @@ def _lengthwise(canvas: Canvas, closed: bool, ratio: float) -> None:
         outlines = [rectangle(complex(left, side * bore), complex(right, side * half)) for side in (1, -1)]
         for x in (left, right):
             canvas.line([complex(x, -bore), complex(x, bore)])
-    canvas.hatch(*outlines)
+    canvas.hatch(*outlines, spacing=1.1)
     for outline in outlines:
         canvas.line(outline)
     canvas.line([left - 4, right + 2], CENTRE)
@@ -81,7 +77,8 @@ def diagrams(canvas: Canvas, stresses: Stresses) -> None:
         stack = DiagramStack(canvas, scale, 0, units_in_titles=False)
         for name, tex in (("r", "r"), ("theta", r"\theta"), ("z", "z")):
             symbol = rf"\sigma_{{{tex}}}" + (f"^{{{cause}}}" if cause else "")
-            stack.add(symbol, "MPa", values["r"], values[f"sigma_{name}_{cause}".rstrip("_")], height=17)
+            row = [values[f"sigma_{name}_{each}".rstrip("_")] for each in causes]
+            stack.add(symbol, "MPa", values["r"], row[column], height=22, same_scale_as=np.concatenate(row))
         left, right = complex(scale.start, 3), complex(scale.end, 9)
         canvas.hatch(rectangle(left, right))
         for x, radius in ((scale.start, R1), (scale.end, R2)):

@@ -25,7 +25,7 @@ class Cylinder(Inputs):
 
     @property
     def heated(self) -> bool:
-        return self.T1 != self.T2 and self.alpha != 0
+        return self.T1 != self.T2 and bool(self.alpha)
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

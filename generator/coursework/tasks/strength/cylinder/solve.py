@@ -55,7 +55,7 @@ def solve(work: Worksheet, problem: Cylinder) -> Stresses:
     R1, R2 = work.given("R1", problem.R1, "m"), work.given("R2", problem.R2, "m")
     p1, p2 = work.optional("p1", problem.p1, "MPa"), work.optional("p2", problem.p2, "MPa")
     wall = Wall(work.unknown("r", "m"), R1, R2, p1, p2)
-    sigma_T = work.given("sigma_T", problem.sigma_T, "MPa", r"\sigma_{\text{y}}")
+    sigma_T = work.given("sigma_T", problem.sigma_T, "MPa", r"\sigma_{\text{Y}}")
     temperatures = [
         work.given(f"T{i}", T, "degC") for i, T in enumerate((problem.T1, problem.T2), 1) if T is not None
     ]

@@ -20,7 +20,7 @@ def verify(problem: Cylinder, stresses: Stresses) -> Iterator[Check]:
     heating = problem.E * problem.alpha * ((problem.T1 or 0) - (problem.T2 or 0))
 
     def hooke(x: Floats, y: Floats) -> tuple[Floats, Floats, Floats]:
-        """The hoop and axial stress and the radial strain, from u, σ_r, the free expansion and the axial strain."""
+        """The hoop stress, the axial stress and the radial strain."""
         u, radial, expansion, _, stretch, _ = y
         around, along = u / x - expansion + nu * radial, stretch - expansion + nu * radial
         hoop, axial = (around + nu * along) / (1 - nu**2), (along + nu * around) / (1 - nu**2)

@@ -55,7 +55,7 @@ class Model:
     rings: list[Ring]
     rims: list[Rim]
     rho: Value
-    # Each function is its factor times the sum of its brackets: one for the plate, and one for each inner ring.
+    # Each function is its factor times a sum of brackets: one for the plate, one for each inner ring.
     factors: dict[str, Expr] = field(default_factory=dict)
     brackets: dict[str, list[Expr]] = field(default_factory=dict)
     # The ρ at which each bracket starts to count, and last 1.

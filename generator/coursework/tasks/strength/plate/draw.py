@@ -27,7 +27,8 @@ def scheme(canvas: Canvas, bent: Bent) -> None:
         dimensioning.dimension(canvas, complex(axis, y), complex(x, y), text)
     canvas.line([axis + 14j, complex(axis, -11 - 7 * len(radii))], CENTRE)
     x = axis - 30 * (1 + plate.r1.value / plate.r2.value)
-    dimensioning.thickness(canvas, complex(x), _HALF * DOWN, canvas.stated(plate.h))
+    canvas.dot(x)
+    dimensioning.note(canvas, x, x - 4 - 13j, canvas.stated(plate.h))
 
 
 def diagrams(canvas: Canvas, bent: Bent) -> None:
@@ -55,7 +56,7 @@ def _half(canvas: Canvas, bent: Bent, scale: Scale, named: bool) -> None:
 
     def name(value: Value, at: complex, side: complex) -> None:
         if named:
-            canvas.label(value, at, side)
+            canvas.label(canvas.size_of(value), at, side)
 
     outline = rectangle(complex(start, -_HALF), complex(end, _HALF))
     canvas.hatch(outline)

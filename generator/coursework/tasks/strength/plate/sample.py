@@ -8,9 +8,11 @@ from coursework.tasks.task import Table
 class _Scheme(NamedTuple):
     inner: str | None
     outer: str
-    # "p", "m_inner", "m_outer", and "ring", "ring_inner" or "ring_outer"; none asks for the allowable pressure.
+    # "p", "m_inner", "m_outer", and "ring", "ring_inner" or "ring_outer".
+    # With no load, the allowable pressure is sought.
     loads: tuple[str, ...]
-    # Typical values over the built-in ranges: σ_eq·h²/M for the rough moment M below, and w·E·h/(σ_eq·span²).
+    # Over the built-in ranges: the median of σ_eq·h²/M, for the rough moment M below,
+    # and the largest w·E·h/(σ_eq·span²).
     stress: float
     sag: float
 

@@ -13,7 +13,7 @@ from coursework.tasks.strength.plate import bending
 from coursework.tasks.strength.plate.bending import QUANTITIES, Model, Rim, Ring
 from coursework.tasks.strength.plate.inputs import Plate
 
-# Where the pressure is sought, steps per unit of it carry this suffix and leave the plain names to the answers.
+# Steps per unit of a sought pressure carry this suffix, and leave the plain names to the answers.
 _PER_UNIT = "_unit"
 
 
@@ -46,7 +46,8 @@ def solve(work: Worksheet, problem: Plate) -> Bent:
     bending.fit_to_edges(work, plate, bending.general_solution(work, plate))
     suffix = _PER_UNIT if problem.pressure_sought else ""
     sigma_allow = work.given("sigma_allow", problem.sigma_allow, "MPa", r"[\sigma]")
-    bent = Bent(plate, sigma_allow, *(_at_ends(work, plate, name, suffix) for name in ("M_r", "M_theta")))
+    M_r, M_theta = (_at_ends(work, plate, name, suffix) for name in ("M_r", "M_theta"))
+    bent = Bent(plate, sigma_allow, M_r, M_theta)
     _largest_stress(work, bent, suffix)
     bent.deepest = _search(work, plate, "rho_w", [abs(piece.body) for piece in plate.whole("w").pieces])
     deflection = plate.at("w", bent.deepest.piece, bent.deepest.rho)
@@ -182,4 +183,4 @@ def _checks(work: Worksheet, bent: Bent) -> None:
             )
     rings = total(2 * pi * ring.r * ring.q for ring in plate.rings)
     load = work.step("total_load", pi * plate.p * (r2**2 - r1**2) + rings, "kN", "F")
-    work.confirm("balance", "vertical equilibrium", total(reactions) - load, 0, "kN", r"\sum F_{z}", moment)
+    work.confirm("balance", "vertical equilibrium", load - total(reactions), 0, "kN", r"\sum F", moment)

@@ -1,4 +1,4 @@
-"""The equilibrium of a ring of the plate and Hooke's law, as four first-order equations solved numerically."""
+"""The equilibrium of a ring of the plate and Hooke's law, as four equations solved numerically."""
 
 from collections.abc import Iterator
 from itertools import pairwise

@@ -42,7 +42,7 @@ def scheme(canvas: Canvas, design: Design) -> None:
     for name, tip in (("x", 18 * _DEPTH), ("y", 12j), ("z", 12)):
         symbols.axis(canvas, 1 + 10j, 1 + 10j + tip, name, UP)
     for i, wheel in enumerate(wheels):
-        _end_view(canvas, wheel, complex(WIDTH * (i + 0.5) / len(wheels) - 2, -62))
+        _end_view(canvas, wheel, complex(WIDTH * (i + 0.5) / len(wheels) - 4, -63))
 
 
 def _wheel_loads(canvas: Canvas, wheel: Wheel, centre: complex, radius: float) -> None:
@@ -56,10 +56,15 @@ def _wheel_loads(canvas: Canvas, wheel: Wheel, centre: complex, radius: float) -
     canvas.label(wheel.P, tip, rim)
     # The couple goes on the half of the wheel that the force and the supports leave free.
     middle = math.radians(55 if math.cos(angle - math.radians(90)) < 0.3 else 250)
-    sweep = np.linspace(-0.6, 0.6, 25) * math.copysign(1, wheel.share.value)
+    sweep = np.linspace(-0.6, 0.6, 25) * _sense(wheel)
     path = _oblique(centre, radius + 3.5, middle + sweep)
     canvas.arrow(path, MAIN)
-    canvas.label(wheel.torque, complex(path[12]), complex(path[12]) - centre)
+    canvas.label(canvas.size_of(wheel.torque), complex(path[12]), complex(path[12]) - centre)
+
+
+def _sense(wheel: Wheel) -> float:
+    """The shaft turns clockwise as seen from +z: then torques have the signs of the torsion task."""
+    return -math.copysign(1, wheel.share.value)
 
 
 def _end_view(canvas: Canvas, wheel: Wheel, centre: complex) -> None:
@@ -67,16 +72,19 @@ def _end_view(canvas: Canvas, wheel: Wheel, centre: complex) -> None:
     canvas.circle(centre, 9, MAIN, GREY)
     canvas.line([centre - 11, centre], CENTRE)
     canvas.line([centre - 11j, centre], CENTRE)
-    symbols.axis(canvas, centre, centre + 17, "x", DOWN)
-    symbols.axis(canvas, centre, centre + 17j, "y", LEFT)
-    if not wheel.P.vanishes:
-        angle = wheel.angle.value % math.tau
-        tip = centre + cmath.rect(14.5, angle)
-        symbols.force(canvas, centre, tip)
-        canvas.label(wheel.P, tip, (tip - centre) * (1 + 0.6j))
-        if angle:
-            dimensioning.angle(canvas, centre, 0, angle, canvas.notation.amount(wheel.angle), 11)
     canvas.dot(centre, 0.8)
+    angle = wheel.angle.value % math.tau
+    for name, along, side in (("x", RIGHT, DOWN), ("y", UP, LEFT)):
+        under_force = abs(cmath.rect(1, angle) - along) < 0.3
+        symbols.axis(canvas, centre, centre + (21 if under_force else 15) * along, name, side)
+    if wheel.P.vanishes:
+        return
+    tip = centre + cmath.rect(14.5, angle)
+    symbols.force(canvas, centre, tip)
+    canvas.label(wheel.P, tip, (tip - centre) * (1 - 1.5j if abs(angle - math.pi / 2) < 0.3 else 1 + 0.6j))
+    if angle:
+        dimensioning.angle(canvas, centre, 0, angle, canvas.notation.amount(wheel.angle), 11)
+    symbols.moment(canvas, centre, centre - tip, _sense(wheel) > 0, 5.5)
 
 
 def diagrams(canvas: Canvas, design: Design) -> None:
@@ -127,7 +135,12 @@ def _forces(canvas: Canvas, design: Design, plane: Plane, scale: Scale, y: float
         if size:
             symbols.force(canvas, at, at + 8.5 * sense)
             assert isinstance(force, Value)
-            canvas.label(canvas.notation.measure(abs(size), force.unit), at + 8.5 * sense, sense, size=SMALL)
+            canvas.label(
+                f"{canvas.size_of(force)} = {canvas.notation.measure(abs(size), force.unit)}",
+                at + 8.5 * sense,
+                sense,
+                size=SMALL,
+            )
 
 
 def factors(canvas: Canvas, design: Design) -> None:

@@ -1,4 +1,4 @@
-"""Rough figures by which the samplers judge a shaft. Part of the variant format, so apart from the solvers."""
+"""Rough figures for the samplers. They are part of the variant format, so they use no solver."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ def _between(table: Sequence[tuple[float, float]], x: float) -> float:
 
 
 def diameter(shaft: Shaft) -> tuple[Quantity, bool]:
-    """The size that fatigue asks for, and whether it is well inside the target with the size below well short."""
+    """The size that fatigue asks for, and whether that choice is well clear of every limit."""
     rules, torque = shaft.rules, shaft.power / shaft.speed
     loads = [
         (w.z, w.pull * 2 * abs(w.share) * torque / w.D * complex(math.cos(w.angle), math.sin(w.angle)))

@@ -3,6 +3,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from coursework.derivation.units import in_latin
 from coursework.tasks.fields import (
     POSITIVE,
     Angle,
@@ -14,6 +15,7 @@ from coursework.tasks.fields import (
     Speed,
     Strength,
     Target,
+    between,
 )
 from coursework.tasks.strength.beam import check_layout
 from coursework.tasks.strength.materials import Criterion
@@ -40,16 +42,21 @@ class Steel(Inputs):
 class Rules(Inputs):
     diameters: Annotated[list[Size], Field(min_length=1, max_length=200), AfterValidator(_ascending)]
     n_target: Target
-    K_sigma: Annotated[list[tuple[Strength, Factor]], Field(min_length=2), AfterValidator(_ascending)]
-    K_d: Annotated[list[tuple[Size, Factor]], Field(min_length=2), AfterValidator(_ascending)]
+    K_sigma: Annotated[
+        list[tuple[Strength, Annotated[Number, between(1, 10)]]],
+        Field(min_length=2),
+        AfterValidator(_ascending),
+    ]
+    K_d: Annotated[
+        list[tuple[Size, Annotated[Number, between(0.2, 1)]]], Field(min_length=2), AfterValidator(_ascending)
+    ]
     steels: dict[str, Steel]
 
     def grade(self, typed: object) -> str:
         """40Х is typed with a Cyrillic Х as often as with a Latin X."""
 
         def plain(name: object) -> str:
-            words = str(name).upper().removeprefix("STEEL").removeprefix("СТАЛЬ").strip()
-            return words.translate(str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX"))
+            return in_latin(str(name).upper().removeprefix("STEEL").removeprefix("СТАЛЬ").strip())
 
         for name in self.steels:
             if plain(name) == plain(typed):
@@ -77,8 +84,8 @@ class Shaft(Inputs):
     tau_T: Strength
     sigma_1: Strength
     criterion: Criterion = "tresca"
-    n_static: Factor = 2.25
-    K_F: Factor = 0.9
+    n_static: Annotated[Number, between(1, 100)] = 2.25
+    K_F: Annotated[Number, between(0.1, 3)] = 0.9
 
     @model_validator(mode="before")
     @classmethod
@@ -104,8 +111,9 @@ class Shaft(Inputs):
             raise ValueError(
                 "wheels: one share must be positive and one negative, or no power is transmitted"
             )
-        if self.sigma_T > self.sigma_B:
-            raise ValueError(f"sigma_T ({self.sigma_T}) cannot exceed sigma_B ({self.sigma_B})")
+        for name in _STRENGTHS:
+            if getattr(self, name) > self.sigma_B:
+                raise ValueError(f"{name} ({getattr(self, name)}) cannot exceed sigma_B ({self.sigma_B})")
         (low, _), *_, (high, _) = self.rules.K_sigma
         if not low <= self.sigma_B <= high:
             raise ValueError(f"sigma_B: {self.sigma_B} is outside the table of K_sigma, from {low} to {high}")

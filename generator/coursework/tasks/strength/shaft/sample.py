@@ -24,7 +24,7 @@ _SCHEMES = [
 
 def sample(draw: Draw) -> Table | None:
     layout, criterion = draw.scheme(_SCHEMES)
-    part = draw.value("share").number
+    part = draw.fitting("share", lambda share: 0 < share < 1).number
     driven = iter([part, 1 - part] if len(layout) == 5 else [Decimal(1)])
     supports, wheels, z = [], [], Decimal(0)
     for i, item in enumerate(layout):

@@ -69,24 +69,24 @@ def solve(work: Worksheet, problem: Shaft) -> Design:
 def _steel(work: Worksheet, problem: Shaft) -> fatigue.Steel:
     return fatigue.Steel(
         work.given("sigma_B", problem.sigma_B, "MPa", r"\sigma_{\text{u}}"),
-        work.given("sigma_T", problem.sigma_T, "MPa", r"\sigma_{\text{y}}"),
-        work.given("tau_T", problem.tau_T, "MPa", r"\tau_{\text{y}}"),
+        work.given("sigma_T", problem.sigma_T, "MPa", r"\sigma_{\text{Y}}"),
+        work.given("tau_T", problem.tau_T, "MPa", r"\tau_{\text{Y}}"),
         work.given("sigma_1", problem.sigma_1, "MPa", r"\sigma_{-1}"),
         work.given("K_F", problem.K_F),
     )
 
 
 def _static_size(work: Worksheet, problem: Shaft, M_eq: Value, steel: fatigue.Steel) -> tuple[Value, Value]:
-    n = work.given("n_static", problem.n_static, "", r"[n_{\text{y}}]")
+    n = work.given("n_static", problem.n_static, "", r"[n_{\text{Y}}]")
     allowed = work.step("sigma_allow", steel.sigma_T / n, "MPa", r"[\sigma]")
-    required = work.step("d_required", root(32 * M_eq / (pi * allowed), 3), "mm", "d")
+    required = work.step("d_required", root(32 * M_eq / (pi * allowed), 3), "mm", r"d_{\text{req}}")
     series = problem.rules.diameters
     if required.value > series[-1]:
         raise InputError(
             f"static strength needs d = {required.shown:.4g} mm, and the series ends at {series[-1]}"
         )
     standard = next(d for d in series if d >= required.value)
-    return required, work.found("d_static", standard, "mm", [required], "d")
+    return required, work.found("d_static", standard, "mm", [required], r"d_{\text{st}}")
 
 
 def _seats(work: Worksheet, beam: Beam, sections: list[statics.Section]) -> list[fatigue.Seat]:

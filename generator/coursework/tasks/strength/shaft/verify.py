@@ -43,7 +43,7 @@ def verify(problem: Shaft, design: Design) -> Iterator[Check]:
     sigma, tau = stresses(1.0)
     tensors = np.zeros((len(sigma), 3, 3))
     tensors[:, 0, 0], tensors[:, 1, 0] = sigma, tau
-    unit_stress = equivalent(np.linalg.eigvalsh(tensors), problem.criterion).max()
+    unit_stress = equivalent(np.linalg.eigvalsh(tensors).astype(float), problem.criterion).max()
     needed = np.cbrt(unit_stress * problem.n_static / problem.sigma_T)
 
     solved = [reaction for plane in design.planes for reaction in (plane.A, plane.B)]
@@ -55,6 +55,7 @@ def verify(problem: Shaft, design: Design) -> Iterator[Check]:
     d, target = design.chosen.d.value, rules.n_target[0]
     for i, (n, other) in enumerate(zip(design.chosen.n_seats, safety(d), strict=True), 1):
         yield compare(f"safety at seat {i}", _METHOD, [n], [other], tolerance=_TOLERANCE)
+    yield compare("safety", _METHOD, [design.chosen.n], [safety(d).min()], tolerance=_TOLERANCE, listed=False)
     smaller = (size for size in rules.diameters if needed * (1 + _TOLERANCE) < size < d)
     none_smaller = all(safety(size).min() < target * (1 + _TOLERANCE) for size in smaller)
     enough = d > needed * (1 - _TOLERANCE) and safety(d).min() > target * (1 - _TOLERANCE)

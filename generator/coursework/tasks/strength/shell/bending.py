@@ -11,7 +11,7 @@ from coursework.tasks.strength.edges import holds_deflection, holds_slope
 from coursework.tasks.strength.materials import plane_mises
 
 SURFACES = {"inner": 1, "outer": -1}
-# In half-waves. Past this the edge effect has fallen ten thousand times, and has made its last overshoot that counts.
+# How far maxima are sought, in half-waves; by then the edge effect has fallen ten thousand times.
 REACH = 3
 
 
@@ -80,8 +80,8 @@ def bend(work: Worksheet, data: Data, h: Value) -> State:
     functions = {function.name: function for function in (w, slope, M_x, M_y, N_y, Q)}
 
     equations = []
-    for name, wanted in data.conditions.items():
-        work.equation(f"condition_{len(equations) + 1}", functions[name](0), wanted)
-        equations.append(work.equation(f"written_out_{len(equations) + 1}", functions[name].at(0), wanted))
+    for i, (name, wanted) in enumerate(data.conditions.items(), 1):
+        work.equation(f"condition_{i}", functions[name](0), wanted)
+        equations.append(work.equation(f"written_out_{i}", functions[name].at(0), wanted))
     work.solve(equations, C)
     return State(data, h, x, D, k, wavelength, w_p, functions)

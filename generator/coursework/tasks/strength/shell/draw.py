@@ -13,6 +13,8 @@ from coursework.tasks.strength.shell.solve import Wall
 
 _RADIUS, _HALF = 18.0, 1.3
 _LEFT, _RIGHT = 36.0, 128.0
+# Where the dimensions stand, clear of the pressure's arrows.
+_GAP = _RIGHT - 20
 _POINTS = 801
 
 
@@ -26,11 +28,11 @@ def scheme(canvas: Canvas, wall: Wall) -> None:
     canvas.line(_RIGHT + 1.2 * np.sin(heights / (_RADIUS + _HALF) * 2 * np.pi) + 1j * heights, THIN)
     for outwards in (UP, DOWN):
         _side(canvas, wall, outwards)
-    x = _RIGHT - 16
-    dimensioning.dimension(canvas, complex(x), complex(x, -_RADIUS), canvas.stated(data.R))
+    dimensioning.dimension(canvas, complex(_GAP), complex(_GAP, -_RADIUS), canvas.stated(data.R))
     # A thickness that is to be found must not show in the statement.
     text = wall.state.h.symbol if wall.trials else canvas.stated(wall.state.h)
-    dimensioning.thickness(canvas, complex(x, _RADIUS), _HALF * UP, text)
+    canvas.dot(complex(_GAP, _RADIUS))
+    dimensioning.note(canvas, complex(_GAP, _RADIUS), complex(_GAP + 4, _RADIUS + 7), text)
 
 
 def _side(canvas: Canvas, wall: Wall, outwards: complex) -> None:
@@ -39,8 +41,8 @@ def _side(canvas: Canvas, wall: Wall, outwards: complex) -> None:
     edge, far = _LEFT + _RADIUS * outwards, _RIGHT + _RADIUS * outwards
 
     def name(value: Value, at: complex, side: complex) -> None:
-        if outwards == UP:
-            canvas.label(value, at, side)
+        if outwards == UP or value is data.q:
+            canvas.label(canvas.size_of(value), at, side)
 
     def pull(value: Value, at: complex, along: complex, positive: bool) -> None:
         symbols.force(canvas, *(at, at + 11 * along)[:: 1 if positive else -1])
@@ -54,7 +56,7 @@ def _side(canvas: Canvas, wall: Wall, outwards: complex) -> None:
         inward = data.p.value < 0
         tips = -(_HALF + 5 * inward) * outwards
         symbols.distributed_load(
-            canvas, edge + tips + 3, far + tips - 3, -outwards if inward else outwards, 5
+            canvas, edge + tips + 3, far + tips - 3, -outwards if inward else outwards, 5, _GAP
         )
         name(data.p, (edge + far) / 2 - (_HALF + 5) * outwards, DOWN)
     if not data.Nx.vanishes:
@@ -91,7 +93,7 @@ def _couple(canvas: Canvas, wall: Wall, edge: complex, outwards: complex) -> Non
     for at, pulled in ((tip, pulls_tip), (edge, not pulls_tip)):
         symbols.force(canvas, *(at, at - 11)[:: 1 if pulled else -1])
         if outwards == UP:
-            canvas.label(load, at - 11, LEFT)
+            canvas.label(canvas.size_of(load), at - 11, LEFT)
     if outwards == DOWN:
         dimensioning.dimension(canvas, edge - 11, tip - 11, arm, -5)
 
@@ -122,7 +124,7 @@ def stresses(canvas: Canvas, wall: Wall) -> None:
     plot = Plot(canvas, Box(20, 0, WIDTH - 10, 48), x_axis, y_axis, (0, x[-1]))
     for surface, pen in zip(wall.surfaces, CURVES, strict=False):
         plot.curve(x, values[surface.name] / unit.ratio, pen)
-    for surface in wall.surfaces:
+    for surface in wall.surfaces[: 1 if wall.surfaces_alike else 2]:
         if (place := surface.x.value if surface.x else 0) <= x[-1]:
             plot.mark(place, surface.sigma_eq.shown, canvas.notation.number(surface.sigma_eq.shown))
     plot.legend([(pen, surface.sigma_eq.symbol) for surface, pen in zip(wall.surfaces, CURVES, strict=False)])

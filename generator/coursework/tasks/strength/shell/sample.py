@@ -36,7 +36,7 @@ def sample(draw: Draw) -> Table | None:
     def stress(h: float) -> float:
         """Rather too high than too low."""
         membrane, held = p * R / h, {"clamped": 1.9, "hinged": 1.3}.get(edge, 1)
-        return (
+        return float(
             held * (membrane + squeeze)
             + 6.6 * moment / h**2
             + 2.7 * abs(table.get("q", 0)) * math.sqrt(R * h) / h**2

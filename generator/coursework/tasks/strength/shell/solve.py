@@ -1,10 +1,11 @@
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from coursework.derivation.evaluation import Array, over
 from coursework.derivation.expression import ZERO, Expr, maximum
-from coursework.derivation.extrema import peak
+from coursework.derivation.extrema import first_largest, peak
 from coursework.derivation.values import Condition, Value
 from coursework.derivation.worksheet import Worksheet
 from coursework.tasks.strength.materials import plane_mises
@@ -32,6 +33,16 @@ class Wall:
     n: Value
     thin: Condition
 
+    @property
+    def worst(self) -> Surface:
+        return first_largest(self.surfaces, lambda surface: surface.sigma_eq.value)
+
+    @property
+    def surfaces_alike(self) -> bool:
+        """Both maxima are at the edge, and equal."""
+        inner, outer = self.surfaces
+        return not inner.x and not outer.x and math.isclose(inner.sigma_eq.value, outer.sigma_eq.value)
+
     def along(self, count: int = 9) -> dict[str, Array]:
         """Every function at equal steps from the edge to 2λ."""
         state = self.state
@@ -54,6 +65,7 @@ def solve(work: Worksheet, problem: Shell) -> Wall:
     state = bend(work, data, h)
 
     at_edge = _at_edge(work, state)
+    _stress_formulas(work, state)
     surfaces = [_surface(work, state, name, at_edge) for name in SURFACES]
     sigma_eq = work.step("sigma_eq", maximum(surface.sigma_eq for surface in surfaces), "MPa")
     n = work.step("n", sigma_allow / sigma_eq)
@@ -99,6 +111,15 @@ def _at_edge(work: Worksheet, state: State) -> dict[str, Value]:
 def _hoop_force(state: State, w: Expr) -> Expr:
     R, E, nu, _, Nx = state.data[:5]
     return nu * Nx + E * state.h * w / R
+
+
+def _stress_formulas(work: Worksheet, state: State) -> None:
+    on_inner = state.stresses("inner", state.functions["M_x"](), state.functions["N_y"]())
+    axial, hoop = (
+        work.function(f"sigma_{name}", state.x, body, "MPa")
+        for name, body in zip("xy", on_inner, strict=True)
+    )
+    work.function("mises", state.x, plane_mises(axial(), hoop()), "MPa", r"\sigma_{\text{eq}}")
 
 
 def _surface(work: Worksheet, state: State, name: str, at_edge: dict[str, Value]) -> Surface:

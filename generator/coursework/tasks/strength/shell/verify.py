@@ -25,6 +25,9 @@ class _Profile(NamedTuple):
     M: Floats
     Q: Floats
     stresses: list[float]
+    far_hoop_force: float
+    # The root of the system's characteristic equation that decays along x.
+    root: complex
 
 
 def verify(problem: Shell, wall: Wall) -> Iterator[Check]:
@@ -32,6 +35,15 @@ def verify(problem: Shell, wall: Wall) -> Iterator[Check]:
     found = _profile(problem, h)
     stress = max(found.stresses)
     yield compare("rigidity", _METHOD, [wall.state.D], [found.rigidity])
+    yield compare("decay", _METHOD, [wall.state.k], [-found.root.real], tolerance=rough)
+    yield compare(
+        "wave",
+        _METHOD,
+        [wall.state.wavelength],
+        [math.pi / abs(found.root.imag)],
+        tolerance=rough,
+        listed=False,
+    )
     displacements = [wall.at_edge["w"], wall.state.w_p]
     yield compare(
         "deflection", _METHOD, displacements, found.w[[0, -1]], scale=stress * problem.R / problem.E
@@ -45,6 +57,8 @@ def verify(problem: Shell, wall: Wall) -> Iterator[Check]:
     )
     yield compare("safety", _METHOD, [wall.n], [problem.sigma_allow / stress], tolerance=rough)
     if problem.h is None:
+        needed = wall.trials[-1].multiple * found.far_hoop_force / problem.sigma_allow
+        yield compare("thickness", _METHOD, [wall.state.h], [needed], tolerance=rough, listed=False)
         limit = problem.sigma_allow / problem.rules.n_target[0]
         thinner = h - h / wall.trials[-1].multiple
         too_weak = len(wall.trials) == 1 or max(_profile(problem, thinner).stresses) > limit * (1 - rough)
@@ -80,4 +94,6 @@ def _profile(problem: Shell, h: float) -> _Profile:
     stresses = [
         plane_mises(problem.Nx / h + s, hoop_force(w) / h + s * coupling / rigidity).max() for s in fibres
     ]
-    return _Profile(rigidity, w, M, Q, stresses)
+    free = np.array([rates(w, probe) for probe in np.eye(4)]) - np.array(rates(w, np.zeros(4)))
+    root = min(np.linalg.eigvals(free) / length, key=lambda root: root.real)
+    return _Profile(rigidity, w, M, Q, stresses, hoop_force(w)[-1], root)

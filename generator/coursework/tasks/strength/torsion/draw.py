@@ -21,7 +21,9 @@ def scheme(canvas: Canvas, shaft: Shaft) -> None:
     xs = [scale(place) for place in z]
     for x in xs:
         canvas.line([complex(x, 0), complex(x, -25)], dimensioning.EXTENSION)
-    _body(canvas, shaft, xs, clamped=True)
+    _body(canvas, shaft, xs, in_numbers=False)
+    symbols.wall(canvas, xs[0], LEFT, 22)
+    symbols.wall(canvas, xs[-1], RIGHT, 22)
     symbols.axis(canvas, xs[-1] + 3, xs[-1] + 11, "z", UP)
     lengths = [
         dimensioning.length_text(canvas, s.l, b - a)
@@ -35,11 +37,20 @@ def scheme(canvas: Canvas, shaft: Shaft) -> None:
         canvas.label(rf"\varnothing {text}", top, UP, size=SMALL)
 
 
+def released(canvas: Canvas, shaft: Shaft) -> None:
+    """The end B is free, and carries its reaction in the assumed sense."""
+    z = _joints(shaft)
+    xs = [Scale(0, z[-1], 8, WIDTH - 14)(place) for place in z]
+    _body(canvas, shaft, xs, in_numbers=False)
+    symbols.wall(canvas, xs[0], LEFT, 22)
+    canvas.label(shaft.reactions[1], symbols.torque(canvas, xs[-1], True, _REACH), UP, size=SMALL)
+
+
 def diagrams(canvas: Canvas, shaft: Shaft) -> None:
     z = _joints(shaft)
     scale = Scale(0, z[-1], 32, WIDTH - 10)
     xs = [scale(place) for place in z]
-    _body(canvas, shaft, xs, clamped=False)
+    _body(canvas, shaft, xs, in_numbers=True)
     for x, reaction in zip((xs[0], xs[-1]), shaft.reactions, strict=True):
         if reaction.value:
             top = symbols.torque(canvas, x, reaction.value > 0, _REACH)
@@ -76,7 +87,7 @@ def _size(canvas: Canvas, moment: Value) -> str:
     return canvas.notation.measure(abs(moment.shown), moment.unit)
 
 
-def _body(canvas: Canvas, shaft: Shaft, xs: list[float], clamped: bool) -> None:
+def _body(canvas: Canvas, shaft: Shaft, xs: list[float], in_numbers: bool) -> None:
     canvas.line([xs[0] - 4, xs[-1] + 3], CENTRE)
     for segment, (left, right) in zip(shaft.segments, pairwise(xs), strict=True):
         half, bore = _half(shaft, segment.d), _half(shaft, segment.bore)
@@ -84,16 +95,13 @@ def _body(canvas: Canvas, shaft: Shaft, xs: list[float], clamped: bool) -> None:
         for side in (1j, -1j) if bore else ():
             canvas.hatch(rectangle(left + side * bore, right + side * half))
             canvas.line([left + side * bore, right + side * bore], THIN)
-    if clamped:
-        symbols.wall(canvas, xs[0], LEFT, 22)
-        symbols.wall(canvas, xs[-1], RIGHT, 22)
     for x, load, multiple in zip(xs[1:-1], shaft.loads, shaft.multiples, strict=True):
         if multiple:
-            top = symbols.torque(canvas, x, (multiple if clamped else load.value) > 0, _REACH)
+            top = symbols.torque(canvas, x, (load.value if in_numbers else multiple) > 0, _REACH)
             text = (
-                canvas.notation.multiple(numeral(abs(multiple), 9), shaft.M1)
-                if clamped
-                else _size(canvas, load)
+                _size(canvas, load)
+                if in_numbers
+                else canvas.notation.multiple(numeral(abs(multiple), 9), shaft.M1)
             )
             canvas.label(text, top, UP, size=SMALL)
     for x, letter in zip(xs, shaft.sections, strict=True):

@@ -5,6 +5,9 @@ from pydantic import Field, model_validator
 from coursework.tasks.fields import NOT_NEGATIVE, Inputs, Length, Moment, Number, Size, Strength
 from coursework.tasks.strength import materials
 
+# Past this the stiffness method, which checks the solution, loses its digits.
+_MAX_STIFFNESS_RATIO = 1e8
+
 
 class Segment(Inputs):
     l: Size
@@ -33,6 +36,16 @@ class Torsion(Inputs):
             raise ValueError(
                 f"torques: needs one entry per inner joint, so {joints}, not {len(self.torques)}"
             )
-        if not any(self.torques) or self.M1 == 0:
+        if not any(self.torques) or self.M1 == 0.0:
             raise ValueError("the shaft carries no load: the torques or M1 are zero")
+        return self
+
+    @model_validator(mode="after")
+    def _comparable(self) -> Self:
+        stiffness = [(s.G or self.G) * (s.d**4 - (s.d_inner or 0) ** 4) / s.l for s in self.segments]
+        if max(stiffness) > _MAX_STIFFNESS_RATIO * min(stiffness):
+            stiff, soft = (stiffness.index(pick(stiffness)) + 1 for pick in (max, min))
+            raise ValueError(
+                f"segment {stiff} is over 10^8 times as stiff as segment {soft}; check the units"
+            )
         return self

@@ -35,7 +35,10 @@ def sample(draw: Draw) -> Table | None:
     if scheme.hollow:
         widest = max(segments, key=lambda segment: segment["d"])
         bore = widest["d_inner"] = draw.value("d_inner")
-        if not 0.42 < bore / widest["d"] < 0.78:
+        # The neighbours must be thick enough to join the tube.
+        place = next(i for i, segment in enumerate(segments) if segment is widest)
+        thinnest = min(segment["d"] for segment in segments[max(place - 1, 0) : place + 2])
+        if bore < 0.42 * widest["d"] or bore > 0.78 * thinnest:
             return None
     if scheme.other_metal:
         draw.choice("other_metal", segments)["G"] = draw.value("G")

@@ -1,5 +1,6 @@
 from dataclasses import dataclass, field
 
+from coursework.derivation import symbolic
 from coursework.derivation.expression import pi, total
 from coursework.derivation.extrema import first_largest
 from coursework.derivation.values import Coefficient, Condition, Value
@@ -108,7 +109,10 @@ def _reactions(work: Worksheet, shaft: Shaft) -> None:
     cuts = [work.equation(f"cut_{i + 1}", s.T, total(loads[i:]) + M_B) for i, s in enumerate(shaft.segments)]
     twist = total(cut.right * segment.c for cut, segment in zip(cuts, shaft.segments, strict=True))
     compatibility = work.equation("compatibility", twist, title=r"\varphi_{B} = 0")
-    work.solve([compatibility], [M_B], by=[segment.c for segment in shaft.segments])
+    per_unit, from_loads = symbolic.coefficients(compatibility.left, [M_B])
+    delta = work.step("delta_B", per_unit, "rad/(N*m)")
+    Delta = work.step("Delta_B", symbolic.worked(from_loads, [s.c for s in shaft.segments]), "rad")
+    work.solve([work.equation("canonical", delta * M_B + Delta)], [M_B])
     work.solve([equilibrium], [M_A])
     for cut, segment in zip(cuts, shaft.segments, strict=True):
         work.define(segment.T, cut.right)

@@ -2,7 +2,7 @@ import numpy as np
 
 from coursework.derivation.evaluation import over
 from coursework.derivation.units import unit
-from coursework.drawing import symbols
+from coursework.drawing import dimensioning, symbols
 from coursework.drawing.canvas import SMALL, WIDTH, Canvas
 from coursework.drawing.diagrams import DiagramStack
 from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangle
@@ -27,10 +27,9 @@ def scheme(canvas: Canvas, rotor: Rotor) -> None:
         canvas.label(disc.m, centre + radius * UP, UP)
         if not disc.e.vanishes:
             # The centre of mass, much farther from the axis than it is.
-            mass_centre = centre + 5.5 * (UP if disc.e.value > 0 else DOWN)
+            mass_centre = centre + 6.5 * (DOWN if disc.e.value > 0 else UP)
             canvas.dot(mass_centre, 0.8)
-            canvas.line([mass_centre, mass_centre + half + 2.5], THIN)
-            canvas.label(disc.e, mass_centre + half + 2.5, RIGHT, 0.7, size=SMALL)
+            dimensioning.dimension(canvas, centre, mass_centre, canvas.size_of(disc.e), -half - 3)
 
 
 def unit_diagrams(canvas: Canvas, rotor: Rotor) -> None:
@@ -61,7 +60,7 @@ def modes(canvas: Canvas, rotor: Rotor) -> None:
     for row, mode in enumerate(rotor.modes):
         level = -27.0 * row
         line = _elastic_line(rotor, [U.value for U in mode.shape], z)
-        factor = 8.5 / abs(line).max()
+        factor = -8.5 / abs(line).max()
         beam_drawing.on_supports(canvas, beam, scale, level, THIN, named=False)
         canvas.line(scale.each(z) + 1j * (level + factor * line), CURVE)
         canvas.label(canvas.stated(mode.omega), complex(0, level), RIGHT, 0, movable=False)
@@ -70,7 +69,7 @@ def modes(canvas: Canvas, rotor: Rotor) -> None:
             tip = foot + 1j * factor * U.value
             canvas.line([foot, tip], THIN)
             canvas.dot(tip, 1.2)
-            canvas.label(canvas.notation.amount(U), tip, DOWN if U.value < 0 else UP, 2, size=SMALL)
+            canvas.label(canvas.notation.amount(U), tip, UP if U.value < 0 else DOWN, 2, size=SMALL)
 
 
 def _elastic_line(rotor: Rotor, amplitudes: list[float], z: Floats) -> Floats:
@@ -102,9 +101,10 @@ def response(canvas: Canvas, rotor: Rotor) -> None:
         canvas, rotor, Box(16, -62, WIDTH - 6, -22), window, (min(*u, 0) - room, max(*u, 0) + room), shown_in
     )
     plot.upright(speed.value, speed.symbol)
-    for amplitude in u:
-        size = amplitude / unit(shown_in).ratio
-        plot.mark(speed.value, size, canvas.notation.number(size), LEFT + (DOWN if size < 0 else UP))
+    for amplitude in rotor.response.u:
+        size = amplitude.value / unit(shown_in).ratio
+        text = f"{amplitude.symbol} = {canvas.notation.number(size)}"
+        plot.mark(speed.value, size, text, LEFT + (DOWN if size < 0 else UP))
 
 
 def _amplitudes(

@@ -105,7 +105,7 @@ def orthogonality(work: Worksheet, masses: Sequence[Value], modes: Sequence[Mode
 def bounds(
     work: Worksheet, beam: Beam, masses: Sequence[Value], a: Sequence[Sequence[Value]], omega: Value
 ) -> None:
-    """Dunkerley's from below; Rayleigh's from above, on the sag under weights that all bend the shaft one way."""
+    """Dunkerley's from below; Rayleigh's from above, on a static sag shaped like the first mode."""
     lower = work.step(
         "dunkerley", 1 / sqrt(total(a[i][i] for i in range(len(a)))), "rad/s", r"\omega_{\text{D}}"
     )
@@ -117,8 +117,9 @@ def bounds(
         for i, row in enumerate(a, 1)
     ]
     weighted = list(zip(signs, masses, sags, strict=True))
-    quotient = g * total(sign * m * y for sign, m, y in weighted) / total(m * y**2 for _, m, y in weighted)
-    upper = work.step("rayleigh", sqrt(quotient), "rad/s", r"\omega_{\text{R}}")
+    linear = work.step("sum_linear", total(sign * m * y for sign, m, y in weighted), "kg*m", "S_{1}")
+    square = work.step("sum_square", total(m * y**2 for _, m, y in weighted), "kg*m^2", "S_{2}")
+    upper = work.step("rayleigh", sqrt(g * linear / square), "rad/s", r"\omega_{\text{R}}")
     for name, less, more in (("Dunkerley", lower, omega), ("Rayleigh", omega, upper)):
         holds = work.condition(f"bound_{name}", less, "<=", more).holds
         work.checks.append(agree(name, f"{name}'s bound", holds))

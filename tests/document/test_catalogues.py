@@ -1,0 +1,63 @@
+import re
+
+import pytest
+from babel.messages.extract import extract_from_file
+
+from coursework.document.compose import environment
+from coursework.document.language import SOURCE_LANGUAGE, codes, language
+from coursework.resources import TEMPLATES
+from tests.support import ROOT, case, document
+
+
+def source_messages():
+    jinja = environment(language(SOURCE_LANGUAGE))
+    calls = (
+        call
+        for path in TEMPLATES.rglob("*.j2")
+        for call in jinja.extract_translations(path.read_text("utf-8"))
+    )
+    found = {text if isinstance(text, str) else text[0] for _, _, text in calls}
+    return found | {
+        text
+        for path in (ROOT / "generator").rglob("*.py")
+        for _, text, *_ in extract_from_file("python", path)
+        if text
+    }
+
+
+@pytest.mark.parametrize("code", sorted(set(codes()) - {SOURCE_LANGUAGE}))
+def test_a_catalogue_has_exactly_the_sentences_in_use(code):
+    entries = {
+        text: translation
+        for (context, text), translation in language(code).catalogue.entries.items()
+        if not context
+    }
+    assert set(entries) == source_messages()
+    for text, translation in entries.items():
+        assert sorted(re.findall(r"%\(\w+\)s", text)) == sorted(re.findall(r"%\(\w+\)s", translation))
+
+
+@pytest.mark.parametrize(
+    ("problem", "words"),
+    [
+        (case("synthesis", 1), "является коромыслом"),
+        (case("synthesis", phi=["225 deg", "202.5 deg", "247.5 deg"]), "направлен противоположно"),
+        (case("synthesis", phi=["0 deg", "90 deg", "180 deg"], S=["4 m", "-2.8 m", "2 m"]), "разным сборкам"),
+        (case("torsion", 1, M1="900 N*m"), "Условие прочности не выполняется"),
+        (case("shaft", power="12 kW"), "из-за дискретности ряда"),
+        (case("shaft", 1), "сечение в подшипнике $B$"),
+        (case("cylinder", sigma_T="80 MPa"), "прочность не обеспечена"),
+        (case("cylinder", 1), "Днищ нет"),
+        (case("plate"), r"\vartheta(\rho_{1}) = 0"),
+        (case("plate", 1), "существенны мембранные напряжения"),
+        (case("plate", 1, h="0.15 m"), "существенны деформации сдвига"),
+        (case("plate", 2), r"M_{r}(1) = m_{2}"),
+        (case("shell", 1), r"w(0) = \delta"),
+        (case("shell", 2, h="0.2 m"), "не является тонкой"),
+        (case("vibration", speed="2000 rpm"), "недостаточна"),
+        (case("vibration", speed="5000 rpm"), "является гибким"),
+    ],
+    ids=lambda value: value["kind"] if isinstance(value, dict) else "",
+)
+def test_the_text_follows_the_scheme_and_the_outcome(problem, words):
+    assert words in document(data=problem).markdown

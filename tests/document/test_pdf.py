@@ -1,0 +1,114 @@
+"""The finished file, read back."""
+
+import io
+import re
+import unicodedata
+from functools import cache
+
+import pdfplumber
+import pytest
+
+import coursework
+from coursework.document import typst_pdf
+from coursework.document.language import language
+from tests.support import CASE_FILES, document
+
+
+class Pdf:
+    def __init__(self, content):
+        self.size = len(content)
+        with pdfplumber.open(io.BytesIO(content)) as pdf:
+            self.chars = [char for page in pdf.pages for char in page.chars]
+            self.bookmarks = [title for _, title, *_ in pdf.doc.get_outlines()]
+            self.pages = len(pdf.pages)
+        # NFKC turns mathematical italics into plain letters.
+        self.text = squeezed(unicodedata.normalize("NFKC", "".join(char["text"] for char in self.chars)))
+
+
+def squeezed(text):
+    return re.sub(r"[\s\xad]", "", text)
+
+
+@cache
+def report(variant, course, lang="ru", blank=False):
+    return Pdf(typst_pdf.pdf(document(variant, course=course, lang=lang, blank=blank)))
+
+
+RESULTS = ["MB = 2,462⋅M1", "Mэкв = 838,5 Н·м", "d = 40,94 мм", "d = 45 мм", "d = 55 мм", "n = 2,933"]
+RESULTS += ["[p] = 1,342 МПа", "σэкв = 151,6 МПа", "ω1 = 186,8 рад/с"]
+
+
+def test_the_results_of_the_real_assignments():
+    assert not [result for result in RESULTS if squeezed(result) not in report(15, "strength").text]
+    assert squeezed("a1 = 0,5062 м; a2 = 1,017 м; a3 = −0,2117 м") in report(1, "synthesis").text
+
+
+def test_a_coursework_has_all_its_parts():
+    pdf = report(15, "strength")
+    for part in (
+        "КУРСОВАЯ РАБОТА",
+        "СОДЕРЖАНИЕ",
+        "ВВЕДЕНИЕ",
+        "ЗАКЛЮЧЕНИЕ",
+        "Рисунок 2.1 —",
+        "Таблица 6.3 —",
+        "(4.12)",
+    ):
+        assert squeezed(part) in pdf.text
+    assert pdf.bookmarks[:3] == ["Содержание", "Введение", "1 Кручение статически неопределимого вала"]
+    assert {char["fontname"].split("+")[-1].split("-")[0] for char in pdf.chars} == {
+        "STIXGeneral",
+        "STIXTwoMath",
+    }
+
+
+def assert_clean(pdf, lang):
+    margins = language(lang).layout["margins_mm"]
+    left, right = margins["left"] * 72 / 25.4 - 0.5, (210 - margins["right"]) * 72 / 25.4 + 0.5
+    outside = [
+        char for char in pdf.chars if char["text"].strip() and not left <= char["x0"] <= char["x1"] <= right
+    ]
+    assert not [(char["page_number"], char["text"]) for char in outside]
+    assert not re.findall(r"[$\\#@_^]|:::|\*\*|\(cid:0\)|None|EMPTY", pdf.text)
+    if lang == "en":
+        assert not re.findall("[а-яА-Я]+", pdf.text)
+
+
+@pytest.mark.parametrize(
+    ("variant", "course", "lang"),
+    [(15, "strength", "ru"), (8, "strength", "ru"), (5, "strength", "en"), (1, "synthesis", "en")],
+)
+def test_nothing_leaks_or_passes_the_margins(variant, course, lang):
+    assert_clean(report(variant, course, lang), lang)
+
+
+def test_every_case_typesets():
+    assert_clean(Pdf(typst_pdf.pdf(document(data=CASE_FILES[1]))), "ru")
+
+
+def test_a_blank_has_the_statements_and_no_answer():
+    blank = report(15, "strength", blank=True)
+    assert blank.text.count("Найти:") == 6
+    assert blank.text.count("Рисунок") == 6
+    assert not [
+        word for word in ("Решение", "Вывод", "2,462", "55мм", "20,25", "1,342") if word in blank.text
+    ]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        r"*O'Neil_$x$ #1 <b> \input{a} {{7*7}}",
+        '"Иванов" -- //a ... ~b~ @@task1-data@@ &amp; `c` \\',
+        "../../CON",
+        "1. - + = [a](b) ]; #panic() ::: {% x %}",
+        "王小明 Ѝ",
+    ],
+)
+def test_a_name_prints_as_typed_and_stays_in_the_folder(tmp_path, name):
+    (path,) = coursework.report(
+        1, course="synthesis", student=name, group=name, teacher=name, blank=True, out=tmp_path
+    )
+    assert list(tmp_path.iterdir()) == [path]
+    assert re.fullmatch(r"synthesis-1-[\w-]+\.pdf", path.name)
+    assert Pdf(path.read_bytes()).text.count(squeezed(unicodedata.normalize("NFKC", name))) == 3

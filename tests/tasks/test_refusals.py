@@ -1,0 +1,73 @@
+import pytest
+
+import coursework
+from tests.support import case
+
+
+def wheels(**changes):
+    first, second = case("shaft")["wheels"]
+    return [first, second | changes]
+
+
+def discs(**changes):
+    first, second = case("vibration")["discs"]
+    return [first, {key: value for key, value in (second | changes).items() if value}]
+
+
+REFUSED = [
+    (case("synthesis", phi=["10 deg", "10 deg", "50 deg"], S=["1 m", "1 m", "2 m"]), "singular"),
+    (case("synthesis", S=["1 m", "1 m", "1 m"]), "crank of zero length"),
+    (case("synthesis", phi=["1 deg", "2 deg"]), "phi: needs at least 3"),
+    (case("synthesis", beta=None), "both or neither"),
+    (case("torsion", torques=[1]), "one entry per inner joint"),
+    (case("torsion", torques=[0, 0]), "no load"),
+    (case("torsion", segments=[{"l": "1 m", "d": "2 cm", "d_inner": "20 mm"}] * 3), "segments.1: d_inner"),
+    (case("torsion", segments=[{"l": "1 m", "d": "2 cm"}] * 9), "at most 8"),
+    (
+        case("torsion", segments=[{"l": "1 m", "dd": "2 cm"}] * 3),
+        'segments.1: unknown key "dd"; did you mean "d"',
+    ),
+    (case("shaft", wheels=wheels(share=-0.9)), "add up to zero"),
+    (case("shaft", wheels=wheels(z="350 mm")), "wheel 1 and wheel 2 stand at the same place"),
+    (case("shaft", wheels=wheels(angle=45)), 'wheels.2.angle: "45" has no unit'),
+    (case("shaft", supports=["1 m", "1 m"]), "same place"),
+    (case("shaft", power="14 kN"), "is not a power"),
+    (case("shaft", speed="40 1/s"), "is not a speed of rotation"),
+    (case("shaft", sigma_B="1200 MPa"), "outside the table"),
+    (case("shaft", power="110 kW"), "no diameter up to 100 mm"),
+    (case("shaft", power="900 kW"), "the series ends at 100 mm"),
+    (case("shaft", steel="35"), "either steel or the four strengths"),
+    (case("shaft", steel="99", sigma_B=None, sigma_T=None, tau_T=None, sigma_1=None), 'unknown grade "99"'),
+    (case("cylinder", R2="0.18 m"), "must be less than R2"),
+    (case("cylinder", T2=None), "both temperatures"),
+    (case("cylinder", T1="-300 degC"), "absolute zero"),
+    (case("cylinder", T1=None, T2=None, p1=None, p2=None), "no load"),
+    (case("cylinder", p1=float("nan")), "p1: nan is not a finite number"),
+    (case("cylinder", p1="inf MPa"), "not a finite number"),
+    (case("cylinder", p1="1e300 MPa"), "out of range"),
+    (case("cylinder", nu=0.7), "from 0 to 0.5"),
+    (case("plate", outer="free"), "one edge must be hinged or clamped"),
+    (case("plate", outer="welded"), "outer: \"welded\" is not one of 'free'"),
+    (case("plate", m_outer="1 kN*m/m"), "a clamped edge takes no applied moment"),
+    (case("plate", p="0 MPa"), "all the loads are zero"),
+    (case("plate", rings=[{"r": "2 m", "q": "1 kN/m"}]), "rings.1.r: 2 m is not on the plate"),
+    (case("plate", rings=[{"r": "1.4 m", "q": "1 kN/m"}]), "does not bend"),
+    (case("plate", inner=None), '"inner" is missing'),
+    (case("shell", p=None), "p must be greater than zero"),
+    (case("shell", edge="clamped"), "takes no applied moment"),
+    (case("shell", delta="1 mm"), "only a hinged or clamped edge"),
+    (case("shell", arm=None), "both or neither"),
+    (case("shell", load="50 MN/m"), "up to R/5"),
+    (case("vibration", discs=discs(z="1.45 m")), "support B and disc 2"),
+    (case("vibration", discs=discs(mass="3 kg")), "either D and h, or mass"),
+    (case("vibration", speed="186.78572 rad/s"), "critical speed"),
+    (case("vibration", d=None), '"d" is missing'),
+]
+
+
+@pytest.mark.parametrize(("problem", "cause"), REFUSED, ids=[cause for _, cause in REFUSED])
+def test_refused_with_the_place_and_the_cause(problem, cause):
+    with pytest.raises(coursework.InputError) as refusal:
+        coursework.solve(data=problem)
+    assert str(refusal.value).startswith(f"task 1 ({problem['kind']}): ")
+    assert cause in str(refusal.value)
