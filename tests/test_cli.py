@@ -79,6 +79,7 @@ def test_report_writes_every_course_and_prints_the_paths(run, tmp_path):
         ([1, "--course", "."], "course.toml: cannot be read"),
         ([1, "--task", "shafts"], 'did you mean "shaft"'),
         ([1, "--course", "synthesis", "--task", "shaft"], 'has no task "shaft"'),
+        ([1, "--student", "\udcc8"], "convert it to UTF-8"),
         ([1, "--lang", "xx"], 'the language "xx" is not available'),
         ([1, "--format", "rtf"], 'the format "rtf" is not available'),
         ([1, "--student", "x" * 201], "the limit is 200"),

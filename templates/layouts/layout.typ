@@ -31,7 +31,7 @@
     overhang: false, costs: (hyphenation: 200%))
   set smartquote(enabled: false)
   set par(justify: true, leading: gap, spacing: if indent > 0pt { gap } else { gap + 0.5em },
-    first-line-indent: (amount: indent, all: true), justification-limits: (spacing: (min: 85%, max: 150%), tracking: (min: -0.012em, max: 0.02em)))
+    first-line-indent: (amount: indent, all: true), justification-limits: (spacing: (min: 85%, max: 150%), tracking: (min: -0.012em, max: 0.025em)))
   show math.equation: set text(font: ("STIX Two Math", ..faces), size: settings.formula_size_pt / settings.text_size_pt * 1em)
   show math.equation.where(block: false): box
   set math.mat(column-gap: 0.8em, row-gap: 0.4em)
@@ -56,8 +56,11 @@
 
 #let new-page() = pagebreak(weak: true)
 
-// Floating figures come out before what follows.
-#let settle() = place.flush()
+// A task's conclusion comes after all its figures, and in one piece.
+#let ending(..parts) = {
+  place.flush()
+  block(breakable: false, width: 100%, above: gap + 0.9em, parts.pos().map(part => part + parbreak()).join())
+}
 
 #let contents(title) = {
   heading(numbering: none, outlined: false, bookmarked: true, title)
@@ -109,7 +112,7 @@
   }
 }
 
-#let tabular(id: none, caption, continued, aligns, head, ..rows) = {
+#let tabular(id: none, keep: none, caption, continued, aligns, head, ..rows) = {
   let rows = rows.pos()
   let count = aligns.len()
   let rule = 0.5pt
@@ -119,7 +122,7 @@
     let natural(body) = measure(text(size: settings.table_size_pt * 1pt, body)).width.pt()
     (calc.max(natural(stack(..rows.map(row => row.at(x)))), 0.7 * natural(head.at(x))) + 10) * 1fr
   }
-  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 6, single-spaced(context {
+  block(above: gap + 0.5em, below: gap + 0.9em, breakable: rows.len() > 8, sticky: keep != none, single-spaced(context {
     show table.cell: it => if it.y == 0 { it } else { set text(size: settings.table_size_pt * 1pt); it }
     table(
       columns: if left in aligns { aligns.map(side => if side == left { 1fr } else { auto }) } else { range(count).map(share) },

@@ -74,6 +74,7 @@ def test_a_bad_table_is_named_with_its_cause(folder, table, cause):
     ("old", "new", "cause"),
     [
         ("sampler = 1", "sampler = 2", "sampler: "),
+        ('["60 mm", 0.72]', '["60 mm", 72]', "rules.shaft: K_d.4.2: must be from 0.2 to 1"),
         ("language =", "langauge =", 'did you mean "language"'),
         ('"plate", "shell", "vibration"]', '"plates"]', 'tasks: unknown task "plates"'),
         ('["27 GPa", "40 GPa", "45 GPa"]', "[27, 40]", 'ranges.torsion.G: "27" needs a unit'),
@@ -88,6 +89,16 @@ def test_a_bad_course_file_is_named_with_its_cause(folder, old, new, cause):
         inputs(100, folder)
     assert str(refusal.value).startswith(f"{folder / 'course.toml'}: ")
     assert cause in str(refusal.value)
+
+
+def test_a_table_whose_only_cyrillic_is_in_degrees_celsius(folder):
+    (folder / "cylinder.csv").write_bytes(TABLE.replace("degC", "°С").encode("cp1251"))
+    assert inputs(15, folder, "cylinder") == inputs(15, "strength", "cylinder")
+
+
+def test_a_missing_table_is_the_built_in_one(folder):
+    (folder / "plate.csv").unlink()
+    assert inputs(15, folder, "plate") == inputs(15, "strength", "plate")
 
 
 def test_a_course_can_replace_the_rules(folder):

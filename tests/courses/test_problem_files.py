@@ -44,6 +44,7 @@ def test_a_file_from_notepad_reads_like_a_clean_one(tmp_path, encoding, newline)
         (CLEAN.replace("0.9 m", "900 мм"), "gbk"),
         (CLEAN.replace("240 MPa", "240 N/mm²"), "cp1252"),
         (CLEAN.replace("kN*m", "kN·m"), "cp1251"),
+        ("# МГТУ\n" + CLEAN, "cp1251"),
     ],
 )
 def test_code_pages_are_told_apart(tmp_path, text, encoding):
@@ -54,6 +55,12 @@ def test_code_pages_are_told_apart(tmp_path, text, encoding):
     ("content", "cause"),
     [
         (b"", "no task"),
+        (b"PK\x03\x04", "office document"),
+        (CLEAN.replace('"0.9 m"', "0.9 m").encode(), "go in quotes"),
+        (CLEAN.replace("\np =", '\n"р" =').encode(), 'did you mean "p", in Latin letters'),
+        (CLEAN.replace("0.6 MPa", "0.6 Mpa").encode(), 'did you mean "MPa"'),
+        (CLEAN.replace("0.9 m", "1,200 mm").replace("0.6", "1").encode(), '"1,200 mm" is ambiguous'),
+        ((CLEAN + '[task.expected]\nNx = "1 kN/m"').encode(), '"Nx" stands under [task.expected]'),
         (b'kind = "shell"', "outside a task"),
         (CLEAN.replace('"free"', "free").encode(), "line 5"),
         (CLEAN.replace("shell", "shel").encode(), 'task 1: unknown kind "shel"; did you mean "shell"'),

@@ -42,6 +42,8 @@ def test_scale_and_dimension_agree_with_pint(name):
         ("90 град", math.pi / 2),
         ("30 об/мин", math.pi),
         ("30 мин⁻¹", math.pi),
+        ("30 мин-1", math.pi),
+        ("50 N-m", 50),
         ("30 1/min", math.pi),
         ("0.5 Hz", math.pi),
         ("3 µm", 3e-6),

@@ -43,6 +43,10 @@ def test_a_catalogue_has_exactly_the_sentences_in_use(code):
         (case("synthesis", 1), "является коромыслом"),
         (case("synthesis", phi=["225 deg", "202.5 deg", "247.5 deg"]), "направлен противоположно"),
         (case("synthesis", phi=["0 deg", "90 deg", "180 deg"], S=["4 m", "-2.8 m", "2 m"]), "разным сборкам"),
+        (
+            case("synthesis", phi=["10°", "25°", "170°"], S=["1.4537 m", "1.1735 m", "-0.5159 m"]),
+            "несвязанных",
+        ),
         (case("torsion", 1, M1="900 N*m"), "Условие прочности не выполняется"),
         (case("shaft", power="12 kW"), "из-за дискретности ряда"),
         (case("shaft", 1), "сечение в подшипнике $B$"),

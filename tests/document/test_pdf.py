@@ -34,7 +34,7 @@ def report(variant, course, lang="ru", blank=False):
     return Pdf(typst_pdf.pdf(document(variant, course=course, lang=lang, blank=blank)))
 
 
-RESULTS = ["MB = 2,462⋅M1", "Mэкв = 838,5 Н·м", "d = 40,94 мм", "d = 45 мм", "d = 55 мм", "n = 2,933"]
+RESULTS = ["MB = 2,462⋅M1", "Mэкв = 838,5 Н·м", "d = 40,94 мм", "dст = 45 мм", "d = 55 мм", "n = 2,933"]
 RESULTS += ["[p] = 1,342 МПа", "σэкв = 151,6 МПа", "ω1 = 186,8 рад/с"]
 
 
@@ -91,7 +91,7 @@ def test_a_blank_has_the_statements_and_no_answer():
     assert blank.text.count("Найти:") == 6
     assert blank.text.count("Рисунок") == 6
     assert not [
-        word for word in ("Решение", "Вывод", "2,462", "55мм", "20,25", "1,342") if word in blank.text
+        word for word in ("Решение", "Вывод", "2,462", "Диаметрвалаd", "20,25", "1,342") if word in blank.text
     ]
 
 

@@ -31,6 +31,8 @@ REFUSED = [
     (case("shaft", wheels=wheels(z="350 mm")), "wheel 1 and wheel 2 stand at the same place"),
     (case("shaft", wheels=wheels(angle=45)), 'wheels.2.angle: "45" has no unit'),
     (case("shaft", supports=["1 m", "1 m"]), "same place"),
+    (case("torsion", segments=[{"l": "1 m", "d": d} for d in ("28 mm", "10 m", "2 cm")]), "check the units"),
+    (case("shaft", sigma_1="900 MPa"), "cannot exceed sigma_B"),
     (case("shaft", power="14 kN"), "is not a power"),
     (case("shaft", speed="40 1/s"), "is not a speed of rotation"),
     (case("shaft", sigma_B="1200 MPa"), "outside the table"),

@@ -10,6 +10,7 @@ import coursework
 app = typer.Typer(
     help="Turns a variant number into a finished mechanics coursework.",
     add_completion=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,

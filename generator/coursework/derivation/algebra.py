@@ -131,7 +131,13 @@ class _Writer:
     def _in_order(self, expr: Term) -> list[Term]:
         def rank(term: Term) -> tuple[Any, ...]:
             group = next((i for i, part in enumerate(self.by) if term.has(part)), len(self.by))
-            return group, not term.has(sp.log), _slots(term), sp.default_sort_key(term)
+            return (
+                group,
+                not term.has(sp.log),
+                term.has(*self.variables),
+                _slots(term),
+                sp.default_sort_key(term),
+            )
 
         return sorted(expr.args, key=rank)
 

@@ -133,7 +133,9 @@ def product(operands: Iterable[Operand]) -> Expr:
                 number *= part.number
             else:
                 factors.append(part)
-    if number != 1:
+    if number != 1 and factors and isinstance(first := factors[0], Op) and first.name == "div":
+        factors[0] = number * first.args[0] / first.args[1]
+    elif number != 1:
         factors.insert(0, Const(number))
     size = Op("mul", tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
     return -size if negative else size

@@ -23,6 +23,7 @@ from coursework.tasks.task import Solved
 
 # pandoc's {#id} would open one of Jinja's usual comments.
 SYNTAX: dict[str, Any] = {"comment_start_string": "{##", "comment_end_string": "##}"}
+_COMMA = ",\N{NO-BREAK SPACE}"
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ class TaskPages:
             "result": solved.result,
             "blank": report.blank,
             "follows": kinds.index(problem.follows) + 1 if problem.follows in kinds else None,
-            "cite": f"\N{NO-BREAK SPACE}\\[{', '.join(cited)}\\]" if cited else "",
+            "cite": f"\N{NO-BREAK SPACE}\\[{_COMMA.join(cited)}\\]" if cited else "",
         }
 
     def part(self, block: str) -> str:

@@ -9,14 +9,15 @@ from pathlib import Path
 
 from coursework.errors import InputError
 
-_MAX_PART_BYTES = 80
+# Four such parts, with the rest, stay within the 255 bytes that file systems allow.
+_MAX_PART_BYTES = 50
 
 
 def file_name(parts: list[str], suffix: str) -> str:
     """Only letters and digits of each part are kept, so users' text can name no other folder or device."""
-    words = (
-        "_".join(re.findall(r"[^\W_]+(?:-[^\W_]+)*", unicodedata.normalize("NFC", part))) for part in parts
-    )
+    # A stress mark has no composed form, and would split its word.
+    plain = (unicodedata.normalize("NFC", part).replace("\N{COMBINING ACUTE ACCENT}", "") for part in parts)
+    words = ("_".join(re.findall(r"[^\W_]+(?:-[^\W_]+)*", part)) for part in plain)
     return (
         "-".join(word.encode()[:_MAX_PART_BYTES].decode(errors="ignore") for word in words if word) + suffix
     )

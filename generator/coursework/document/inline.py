@@ -37,8 +37,8 @@ class Inline:
         return inline_math(self.notation.amount(value))
 
     def stated(self, value: Value) -> str:
-        """d = 40.94 mm; a line may end after the sign."""
-        return f"{self.symbol(value)}\N{NO-BREAK SPACE}= {self.amount(value)}"
+        """d = 40.94 mm"""
+        return inline_math(self.notation.stated(value))
 
     def listed(self, values: Iterable[Value]) -> str:
         return ("; " if self.notation.decimal_comma else ", ").join(map(self.stated, values))

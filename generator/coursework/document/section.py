@@ -70,7 +70,7 @@ class Section:
         flat = [entry for item in items for entry in ([item] if isinstance(item, Entry | Lines) else item)]
         self._contents.shown += [item for item in flat if not isinstance(item, Lines)]
         broken = [x if isinstance(x, Lines) else Lines(x.name, self._printer.entry(x)) for x in flat]
-        short = sum(len(item.lines) for item in broken) <= _KEPT_TOGETHER
+        short = sum(1 + line.count(r"\\") for item in broken for line in item.lines) <= _KEPT_TOGETHER
         blocks = []
         for item in broken:
             last = item is broken[-1]
@@ -103,7 +103,12 @@ class Section:
         )
 
     def table(
-        self, name: str, caption: str, *columns: Column | Iterable[Column] | None, text_columns: int = 0
+        self,
+        name: str,
+        caption: str,
+        *columns: Column | Iterable[Column] | None,
+        text_columns: int = 0,
+        keep: str = "",
     ) -> str:
         present = [c for item in columns if item for c in ([item] if isinstance(item, Column) else item)]
         identifier, number = self._count("table", name)
@@ -111,7 +116,7 @@ class Section:
         continued = self._("Table %(number)s, continued") % {"number": number}
         rows = list(zip_longest(*(column.cells for column in present), fillvalue=""))
         body = pipe_table([column.head for column in present], rows, text_columns)
-        return div("tabular", [title, continued, body], identifier)
+        return div("tabular", [title, continued, body], identifier, keep=keep)
 
     def data_table(self, rows: Sequence[tuple[str, Value | None]], name: str = "data") -> str:
         """Data that are absent, or zero by the scheme, are left out."""
@@ -150,6 +155,8 @@ class Section:
             Column(own, [number(row.value, row.value.value, 0) for row in rows]),
             Column(other, [number(*row) for row in rows]),
             Column(self._("Discrepancy, %(unit)s") % {"unit": "%"}, [discrepancy(row.error) for row in rows]),
+            # So that the conclusion after it is never alone on a page.
+            keep="with-next",
         )
 
     def _identifier(self, name: str) -> str:

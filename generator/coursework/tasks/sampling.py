@@ -9,7 +9,7 @@ from coursework.derivation.quantity import Quantity
 
 T = TypeVar("T")
 
-MAX_ATTEMPTS = 2000
+MAX_ATTEMPTS = 5000
 
 
 @dataclass(frozen=True)

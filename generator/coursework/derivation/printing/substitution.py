@@ -109,7 +109,7 @@ def substituted(step: Value) -> Substitution:
             [line, Printed(Numeral("1", common.decade * common.degree), parameter=common.parameter)]
         )
     if target == 0 and miss > 0 and place > 1:
-        return Substitution(line, _zero_to(place))
+        return Substitution(line, _zero_to(place), balance=_balance(step, formula))
     return Substitution(line, result, target != 0 or miss == 0, None if target else _balance(step, formula))
 
 

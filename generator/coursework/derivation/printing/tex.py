@@ -84,8 +84,10 @@ class TexPrinter:
 
     def bracketed(self, expr: Expr) -> str:
         inner = self(expr)
-        nested = _is(expr, "add") and r"\left(" in inner and r"\left[" not in inner
-        return rf"\left[{inner}\right]" if nested else rf"\left({inner}\right)"
+        # Round brackets go inside square ones, and those inside braces.
+        depth = 0 if not _is(expr, "add") else 2 if r"\left[" in inner else int(r"\left(" in inner)
+        opening, closing = [("(", ")"), ("[", "]"), (r"\{", r"\}")][depth]
+        return rf"\left{opening}{inner}\right{closing}"
 
     def times(self, before: Expr, after: Expr) -> str:
         """The sign between two factors."""

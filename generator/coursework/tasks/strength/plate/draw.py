@@ -69,7 +69,9 @@ def _half(canvas: Canvas, bent: Bent, scale: Scale, named: bool) -> None:
         symbols.distributed_load(canvas, complex(start, level), complex(end, level), UP if up else DOWN)
         name(plate.p, complex(start + 0.8 * (end - start), _HALF + 6), UP)
     for ring in (ring for ring in plate.rings if not ring.q.vanishes):
-        foot = complex(scale(ring.r.value), _HALF)
+        # On an edge, the arrow stands a little inside, clear of the support's symbol.
+        x = min(max(scale(ring.r.value), min(start, end) + 1.5), max(start, end) - 1.5)
+        foot = complex(x, _HALF)
         symbols.force(canvas, *(foot + 13j, foot)[:: 1 if ring.q.value > 0 else -1])
         name(ring.q, foot + 13j, UP + RIGHT)
     for rim in plate.rims:

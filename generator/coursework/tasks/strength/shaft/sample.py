@@ -52,9 +52,6 @@ def sample(draw: Draw) -> Table | None:
 
     shaft = Shaft.model_validate(table | {"rules": draw.rules})
     d, clear = estimates.diameter(shaft)
-    # Stiff enough for the vibration task to find discs that run well below resonance.
-    return (
-        table
-        if clear and estimates.lowest_frequency(shaft, d, [0.03] * len(wheels)) > 1.6 * shaft.speed
-        else None
-    )
+    # The vibration task needs discs that run clear of resonance, but not so far that nothing vibrates.
+    detuned = estimates.lowest_frequency(shaft, d, [0.03] * len(wheels)) / shaft.speed
+    return table if clear and 1.6 < detuned < 7 else None

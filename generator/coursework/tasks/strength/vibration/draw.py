@@ -58,7 +58,7 @@ def modes(canvas: Canvas, rotor: Rotor) -> None:
     scale = beam_drawing.along(beam, 44, WIDTH - 12)
     z = np.linspace(beam_drawing.places(beam)[0], beam_drawing.places(beam)[-1], 200)
     for row, mode in enumerate(rotor.modes):
-        level = -27.0 * row
+        level = -30.0 * row
         line = _elastic_line(rotor, [U.value for U in mode.shape], z)
         factor = -8.5 / abs(line).max()
         beam_drawing.on_supports(canvas, beam, scale, level, THIN, named=False)
