@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md: python benchmarks/run.py. Needs Linux or macOS, for peak memory."""
+"""Prints the table of docs/performance.md: python benchmarks/run.py. Needs Linux or macOS."""
 
 import json
 import os

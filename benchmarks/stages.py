@@ -1,5 +1,6 @@
 """Times one report stage by stage in this process, and prints the seconds as JSON. Started by run.py."""
 
+import gc
 import json
 import sys
 import time
@@ -17,6 +18,7 @@ def stage(name: str) -> Iterator[None]:
 
 
 def main(course: str, variant: int) -> None:
+    gc.set_threshold(100_000)  # as the command does
     with stage("imports"):
         import coursework.derivation.algebra
         import coursework.drawing.export  # noqa: F401
@@ -26,9 +28,9 @@ def main(course: str, variant: int) -> None:
         from coursework.document.language import language
     with stage("solve and verify"):
         tasks = select(variant, None, course, None)
-    with stage("templates and figure layout"):
+    with stage("templates"):
         document = compose(Report(tasks[0][0].course, variant, tasks, language("ru")))
-    with stage("figures to SVG"):
+    with stage("figures"):
         figures = typst_pdf.figure_files(document)
     with stage("pandoc"):
         body = typst_pdf.typst_source(document)

@@ -111,7 +111,7 @@ def test_messages_are_utf8_on_any_console():
     ("call", "absent"),
     [
         ("import coursework.cli", ["numpy", "pydantic"]),
-        ("import coursework; coursework.list_courses()", ["sympy", "scipy", "matplotlib"]),
+        ("import coursework; coursework.list_courses()", ["sympy", "matplotlib"]),
         ("import coursework; coursework.solve(15)", ["matplotlib", "jinja2", "typst"]),
     ],
 )

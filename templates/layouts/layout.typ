@@ -56,7 +56,7 @@
 
 #let new-page() = pagebreak(weak: true)
 
-// A task's conclusion comes after all its figures, and in one piece.
+// A conclusion or a short list of sources: after all figures, and in one piece.
 #let ending(..parts) = {
   place.flush()
   block(breakable: false, width: 100%, above: gap + 0.9em, parts.pos().map(part => part + parbreak()).join())

@@ -96,6 +96,12 @@ def test_a_table_whose_only_cyrillic_is_in_degrees_celsius(folder):
     assert inputs(15, folder, "cylinder") == inputs(15, "strength", "cylinder")
 
 
+def test_units_in_a_row_under_the_header(folder):
+    head = "variant,R1,R2,p1,p2,T1,T2,sigma_T\n-,m,m,MPa,MPa,degC,degC,MPa\n"
+    (folder / "cylinder.csv").write_text(head + TABLE.splitlines()[1], "utf-8")
+    assert inputs(15, folder, "cylinder") == inputs(15, "strength", "cylinder")
+
+
 def test_a_missing_table_is_the_built_in_one(folder):
     (folder / "plate.csv").unlink()
     assert inputs(15, folder, "plate") == inputs(15, "strength", "plate")

@@ -52,7 +52,7 @@ def test_a_catalogue_has_exactly_the_sentences_in_use(code):
         (case("shaft", 1), "сечение в подшипнике $B$"),
         (case("cylinder", sigma_T="80 MPa"), "прочность не обеспечена"),
         (case("cylinder", 1), "Днищ нет"),
-        (case("plate"), r"\vartheta(\rho_{1}) = 0"),
+        (case("plate"), r"\varphi(\rho_{1}) = 0"),
         (case("plate", 1), "существенны мембранные напряжения"),
         (case("plate", 1, h="0.15 m"), "существенны деформации сдвига"),
         (case("plate", 2), r"M_{r}(1) = m_{2}"),

@@ -1,3 +1,4 @@
+import gc
 import io
 import json
 import sys
@@ -90,6 +91,8 @@ def list_() -> None:
 
 
 def main() -> None:
+    # Most objects here are imports and templates that live to the end; sweeping them often only costs time.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,12 @@ class Row:
 def read_table(path: Path) -> dict[int, Row]:
     separator, ((header_line, header), *body) = _rows(path)
     key = next(i for i, name in enumerate(header) if _VARIANT.fullmatch(name))
+    if body and _is_row_of_units(body[0][1], key):
+        units = body.pop(0)[1]
+        header = [
+            f"{name} [{unit}]" if unit not in _EMPTY else name
+            for name, unit in zip_longest(header, units, fillvalue="")
+        ]
     try:
         columns = _columns(header, key)
     except InputError as error:
@@ -68,6 +75,12 @@ def _rows(path: Path) -> tuple[str, list[tuple[int, list[str]]]]:
             if sum(map(bool, cells)) > 1 and any(map(_VARIANT.fullmatch, cells)):
                 return separator, rows[start:]
     raise InputError(problem)
+
+
+def _is_row_of_units(cells: list[str], key: int) -> bool:
+    return "".join(cells[key : key + 1]) in _EMPTY and not any(
+        re.match(r"[+\-−]?\d(?!/)", cell) for cell in cells
+    )
 
 
 def _columns(header: list[str], key: int) -> dict[int, tuple[tuple[str, ...], str]]:

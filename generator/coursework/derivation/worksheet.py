@@ -85,7 +85,7 @@ class Worksheet:
     def define(self, value: Value, formula: Operand, via: Expr | None = None) -> Value:
         """Turn an unknown into a step."""
         expr = as_expr(formula)
-        self._set_dimension(value, [expr] if via is None else [expr, via])
+        value.dimension = self._checked(value.name, value.unit, [expr] if via is None else [expr, via])
         value.origin, value.formula, value.via = "step", expr, via
         value.vanishes = expr.vanishes and value.name not in self.overrides
         if expr.vanishes and not value.vanishes and self._parameter:
@@ -155,7 +155,7 @@ class Worksheet:
     def side(self, expr: Expr, unit: str, symbol: str) -> Value:
         """One side of a condition, too simple for a line of its own: h/5."""
         value = Value(symbol, units.unit(unit), "found", symbol)
-        self._set_dimension(value, [expr])
+        value.dimension = self._checked(symbol, value.unit, [expr])
         return self._settle(value, evaluate(expr), [expr])
 
     def condition(
@@ -202,9 +202,6 @@ class Worksheet:
         if found[:-1] != unit.dimension[:-1]:
             raise DimensionError(f"{name} is declared in {unit}, but its formula gives {found}")
         return found
-
-    def _set_dimension(self, value: Value, exprs: Sequence[Expr]) -> None:
-        value.dimension = self._checked(value.name, value.unit, exprs)
 
     def _settle(self, value: Value, result: float, sources: Iterable[Expr]) -> Value:
         value.known = self.overrides.get(value.name, float(result))

@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from coursework.derivation.numerals import numeral
 from coursework.derivation.printing.formulas import FormulaPrinter
-from coursework.derivation.values import Entry, Equation, Function, LinearSystem, Value
+from coursework.derivation.values import Entry, Equation, LinearSystem, Value
 from coursework.document.inline import Column, Inline
 from coursework.document.language import Language
 from coursework.document.markup import div, inline_math, pipe_table
@@ -38,8 +39,13 @@ class Contents:
     """What the sections of one document have placed."""
 
     numbers: dict[str, str] = field(default_factory=dict)
-    figures: dict[str, Drawing] = field(default_factory=dict)
+    drawers: dict[str, Callable[[], Drawing]] = field(default_factory=dict)
     shown: list[Entry] = field(default_factory=list)
+
+    @cached_property
+    def figures(self) -> dict[str, Drawing]:
+        """Drawn only when a writer asks, which it can do while pandoc runs."""
+        return {name: draw() for name, draw in self.drawers.items()}
 
     def with_references(self, markdown: str) -> str:
         def link(found: re.Match[str]) -> str:
@@ -84,8 +90,8 @@ class Section:
     def system(self, name: str, equations: Iterable[Equation]) -> Lines:
         return Lines(name, self._printer.system(list(equations)))
 
-    def in_numbers(self, entry: Function | Equation | LinearSystem) -> Lines:
-        return Lines(f"{entry.name}_in_numbers", self._printer.in_numbers(entry))
+    def in_numbers(self, system: LinearSystem) -> Lines:
+        return Lines(f"{system.name}_in_numbers", self._printer.in_numbers(system))
 
     def ref(self, name: str) -> str:
         """The number of a formula, figure or table of this task, before or after this place."""
@@ -94,9 +100,7 @@ class Section:
     def figure(self, name: str, caption: str, *, floating: bool = True) -> str:
         """A floating figure lets the text after it fill the page that it does not fit on."""
         identifier, number = self._count("figure", name)
-        canvas = Canvas(self._notation)
-        self._solved.task.figures[name](canvas, self._solved.result)
-        self._contents.figures[f"{identifier}.svg"] = canvas.finish()
+        self._contents.drawers[f"{identifier}.svg"] = partial(self._drawn, self._solved.task.figures[name])
         title = self._("Figure %(number)s. %(caption)s") % {"number": number, "caption": caption}
         return div(
             "drawing", [f"![]({identifier}.svg)", title], identifier, floating="yes" if floating else ""
@@ -158,6 +162,11 @@ class Section:
             # So that the conclusion after it is never alone on a page.
             keep="with-next",
         )
+
+    def _drawn(self, draw: Callable[[Canvas, Any], None]) -> Drawing:
+        canvas = Canvas(self._notation)
+        draw(canvas, self._solved.result)
+        return canvas.finish()
 
     def _identifier(self, name: str) -> str:
         return f"task{self._number or 1}-{name}"

@@ -15,7 +15,7 @@ from coursework.resources import TEMPLATES, font_folders
 
 
 def pdf(document: Document) -> bytes:
-    # pandoc is a process of its own, so it runs while the figures are written.
+    # pandoc is a process of its own, so it runs while the figures are drawn.
     with ThreadPoolExecutor(1) as pool:
         body = pool.submit(typst_source, document)
         figures = figure_files(document)
@@ -46,10 +46,11 @@ def typeset(document: Document, body: bytes, figures: dict[str, bytes]) -> bytes
         for file, content in files.items():
             (folder / file).write_bytes(content)
         compiler = typst.Compiler(folder / "main.typ", root=folder, font_paths=_fonts())
-        result, warnings = compiler.compile_with_warnings()
+        # Tags for every glyph of every formula would more than double the file.
+        result, warnings = compiler.compile_with_warnings(pdf_tags=False)
         if any("converge" in warning.message for warning in warnings):
             # Floating figures kept moving one another, which would leave wrong page numbers in the contents.
-            result = compiler.compile(sys_inputs={"still": ""})
+            result = compiler.compile(sys_inputs={"still": ""}, pdf_tags=False)
     assert isinstance(result, bytes)
     return result
 

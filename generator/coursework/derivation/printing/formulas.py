@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from coursework.derivation.dimensions import dimension
 from coursework.derivation.evaluation import evaluate
 from coursework.derivation.expression import Expr, leaves
-from coursework.derivation.numerals import DIGITS, numeral
+from coursework.derivation.numerals import DIGITS, Numeral, numeral
 from coursework.derivation.printing.breaking import Chunk, chunks, lines
 from coursework.derivation.printing.notation import Notation
 from coursework.derivation.printing.substitution import (
     Printed,
-    printed,
+    Substitution,
     substituted,
     system_digits,
     with_numbers,
@@ -58,14 +58,15 @@ class FormulaPrinter:
                 return [self.condition(entry)]
         return self._matrix_form(entry, [[self._tex(x) for x in row] for row in _augmented(entry)])
 
-    def in_numbers(self, entry: Function | Equation | LinearSystem) -> list[str]:
-        """The entry with numbers for everything but its unknowns."""
-        if isinstance(entry, LinearSystem):
-            return self._numeric_system(entry)
-        if isinstance(entry, Equation):
-            return self._chain([self._numeric_side("", entry.left), self._numeric_side("=", entry.right)])
-        assert entry.body is not None
-        return self._chain([[Chunk("", self._head(entry))], self._numeric_side("=", entry.body)])
+    def in_numbers(self, system: LinearSystem) -> list[str]:
+        """The matrix form, with digits enough to give the printed solution."""
+        digits, parameter = system_digits(system), system.unknowns[0].parameter
+
+        def number(entry: Expr) -> str:
+            factor = parameter if dimension(entry).parameter else None
+            return self._tex(Printed(numeral(evaluate(entry), digits), parameter=factor))
+
+        return self._matrix_form(system, [[number(entry) for entry in row] for row in _augmented(system)])
 
     def system(self, equations: Sequence[Equation]) -> list[str]:
         """Equations under one brace; the later lines of a broken one are indented."""
@@ -73,8 +74,8 @@ class FormulaPrinter:
         rows = [narrower._equation(equation) for equation in equations]
         for row in rows[:-1]:
             row[-1] += ";"
-        lines = [r"\quad \quad " * (i > 0) + line for row in rows for i, line in enumerate(row)]
-        return [matrix(([line, ""] for line in lines), "cases")]
+        flat = [r"\quad \quad " * (i > 0) + line for row in rows for i, line in enumerate(row)]
+        return [matrix(([line, ""] for line in flat), "cases")]
 
     def condition(self, condition: Condition) -> str:
         """Both sides, with the relation that really holds between them."""
@@ -98,54 +99,41 @@ class FormulaPrinter:
             return [Chunk(sign, "0")]
         return chunks(sign, expr, TexPrinter(self.notation, numeric), self.room)
 
-    def _numeric_side(self, sign: str, expr: Expr) -> list[Chunk]:
-        known = (leaf for leaf in leaves(expr) if isinstance(leaf, Value) and leaf.origin != "unknown")
-        return self._side(sign, with_numbers(expr, {leaf: printed(leaf) for leaf in known}), numeric=True)
-
     def _chain(self, sides: Sequence[Sequence[Chunk]]) -> list[str]:
         distinct = [side for i, side in enumerate(sides) if i == 0 or _bare(side) != _bare(sides[i - 1])]
         return lines(distinct, self.room, self.notation.repeat_sign)
 
     def _step(self, step: Value) -> list[str]:
-        notation = self.notation
         if step.formula is None or not has_substitution(step):
-            return [notation.stated(step)]
-        line = substituted(step)
-        sides = [[Chunk("", notation.symbol(step.symbol))]]
-        # What follows the name has to share its line.
-        first = replace(self, room=self.room - width(sides[0][0].tex))
-        if step.via is not None:
-            sides.append(first._side("=", step.via))
-        # A coefficient prints as a number in the formula too, with the digits that the line needs.
-        numbers = zip(leaves(step.formula), leaves(line.expr), strict=False)
-        fixed: dict[Expr, Printed] = {
-            leaf: n for leaf, n in numbers if isinstance(leaf, Coefficient) and isinstance(n, Printed)
-        }
-        sides.append((self if step.via else first)._side("=", with_numbers(step.formula, fixed)))
-        numeric = self._side("=", line.expr, numeric=True)
-        if step.parameter and float(line.result):
-            result = notation.multiple(line.result, step.parameter)
-        elif str(line.result) == "0":
-            result = "0"
-        else:
-            result = notation.measure(line.result, step.unit.coherent)
-        if _bare(numeric) not in map(_undotted, (notation.number(line.result), result)):
+            return [self.notation.stated(step)]
+        line, name = substituted(step), self.notation.symbol(step.symbol)
+        first, *rest = [
+            form for form in (step.via, _with_coefficients(step.formula, line)) if form is not None
+        ]
+        sides = [[Chunk("", name)], self._beside(name)._side("=", first), *(self._side("=", x) for x in rest)]
+
+        numeric, result = self._side("=", line.expr, numeric=True), self._result(step, line.result)
+        if _bare(numeric) not in map(_undotted, (self.notation.number(line.result), result)):
             sides.append(numeric)
         if line.balance is not None:
             sides.append(self._side("=", line.balance, numeric=True))
         if step.unit != step.unit.coherent and not step.parameter and float(line.result):
-            result += " = " + notation.amount(step)
+            result += " = " + self.notation.amount(step)
         return self._chain([*sides, [Chunk("=" if line.exact or line.balance else r"\approx", result)]])
 
+    def _result(self, step: Value, number: Numeral) -> str:
+        if step.parameter and float(number):
+            return self.notation.multiple(number, step.parameter)
+        return "0" if str(number) == "0" else self.notation.measure(number, step.unit.coherent)
+
+    def _beside(self, tex: str) -> "FormulaPrinter":
+        """For what has to share a line with this."""
+        return replace(self, room=self.room - width(tex))
+
     def _equation(self, equation: Equation) -> list[str]:
-        sides = [self._side(r":\quad", equation.left), self._side("=", equation.right)]
-        if equation.title:
-            first, *rest = sides[0]
-            title = self.notation.symbol(equation.title) + r"\text{:}\quad "
-            if width(title + first.tex) <= self.room - 2:
-                sides[0] = [Chunk("", title + first.tex), *rest]
-            else:
-                return [title, *lines(sides, self.room, self.notation.repeat_sign)]
+        title = self.notation.symbol(equation.title) + r"\text{:}\quad " if equation.title else ""
+        first, *rest = self._beside(title)._side("", equation.left)
+        sides = [[Chunk("", title + first.tex), *rest], self._side("=", equation.right)]
         return lines(sides, self.room, self.notation.repeat_sign)
 
     def _piecewise(self, function: Piecewise) -> list[str]:
@@ -164,15 +152,6 @@ class FormulaPrinter:
             )
         ]
 
-    def _numeric_system(self, system: LinearSystem) -> list[str]:
-        digits, parameter = system_digits(system), system.unknowns[0].parameter
-
-        def number(entry: Expr) -> str:
-            factor = parameter if dimension(entry).parameter else None
-            return self._tex(Printed(numeral(evaluate(entry), digits), parameter=factor))
-
-        return self._matrix_form(system, [[number(entry) for entry in row] for row in _augmented(system)])
-
     def _matrix_form(self, system: LinearSystem, rows: Sequence[Sequence[str]]) -> list[str]:
         names = [self.notation.symbol(unknown.symbol) for unknown in system.unknowns]
         parts = [
@@ -185,6 +164,14 @@ class FormulaPrinter:
             columns = (matrix([row[j]] for row in rows) + name for j, name in enumerate(names))
             parts[:2] = [Chunk("+", column) for column in columns]
         return lines([[part] for part in parts], self.room, self.notation.repeat_sign)
+
+
+def _with_coefficients(formula: Expr, line: Substitution) -> Expr:
+    """A coefficient is a number in the formula too, with the digits that it has in the substitution."""
+    pairs = zip(leaves(formula), leaves(line.expr), strict=False)
+    return with_numbers(
+        formula, {x: n for x, n in pairs if isinstance(x, Coefficient) and isinstance(n, Printed)}
+    )
 
 
 def _augmented(system: LinearSystem) -> list[list[Expr]]:

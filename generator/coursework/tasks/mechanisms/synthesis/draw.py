@@ -27,9 +27,11 @@ def scheme(canvas: Canvas, mechanism: Mechanism) -> None:
     symbols.axis(canvas, O, O + (36j if abs(A.real - O.real) > 18 else 15j), "y", LEFT)
     canvas.line([B - 20, B + 20], CENTRE)
     _links(canvas, O, A, B, HEAVY)
+    floor = min(A.imag - 9, -15)
     if mechanism.a4 and mechanism.beta:
         heading = cmath.phase(B - A)
         C = A + cmath.rect(19, heading + mechanism.beta.value)
+        floor = min(floor, C.imag - 9)
         _point(canvas, A, B, C, HEAVY, "C")
         canvas.label(mechanism.a4, (A + C) / 2, (C - A) * 1j)
         dimensioning.angle(canvas, A, heading, heading + mechanism.beta.value, mechanism.beta, 7)
@@ -40,7 +42,6 @@ def scheme(canvas: Canvas, mechanism: Mechanism) -> None:
     canvas.label(mechanism.a1, (O + A) / 2, (A - O) * 1j)
     canvas.label(mechanism.a2, (A + B) / 2, UP)
     dimensioning.angle(canvas, O, 0, phi, r"\varphi", 11)
-    floor = min(A.imag - 8, -15)
     canvas.line([B, complex(B.real, floor - 1)], dimensioning.EXTENSION)
     dimensioning.dimension(canvas, O, complex(B.real, 0), "S", floor * 1j)
     if side < 0:
@@ -83,7 +84,7 @@ def positions(canvas: Canvas, mechanism: Mechanism) -> None:
 
 def _round_up(size: float) -> float:
     power = 10.0 ** math.floor(math.log10(size))
-    return next(step * power for step in (1, 1.25, 2, 2.5, 4, 5, 8, 10) if step * power >= size)
+    return next(step * power for step in (1, 1.25, 1.6, 2, 2.5, 3, 4, 5, 6, 8, 10) if step * power >= size)
 
 
 def travel(canvas: Canvas, mechanism: Mechanism) -> None:

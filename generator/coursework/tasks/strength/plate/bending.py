@@ -13,7 +13,7 @@ from coursework.tasks.strength.edges import holds_deflection, holds_slope
 # Symbol and unit of each function.
 QUANTITIES = {
     "w": ("w", "mm"),
-    "slope": (r"\vartheta", "rad"),
+    "slope": (r"\varphi", "rad"),
     "M_r": ("M_{r}", "kN*m/m"),
     "M_theta": (r"M_{\theta}", "kN*m/m"),
     "Q": ("Q", "kN/m"),

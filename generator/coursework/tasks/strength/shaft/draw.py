@@ -14,9 +14,9 @@ from coursework.drawing.lettering import Box
 from coursework.drawing.plots import Plot, ticks
 from coursework.drawing.shapes import CENTRE, GREY, HEAVY, MAIN, THIN, WHITE
 from coursework.tasks.strength import beam_drawing
-from coursework.tasks.strength.shaft.fatigue import curve
 from coursework.tasks.strength.shaft.solve import Design
 from coursework.tasks.strength.shaft.statics import Plane, Wheel
+from coursework.tasks.strength.spline import cubic_spline
 
 # Where the x axis, which points away from the reader, goes on the page.
 _DEPTH = 0.55 * towards(38)
@@ -153,7 +153,7 @@ def _factor(
 ) -> None:
     ratio = argument.unit.ratio
     x = np.linspace(table[0][0], table[-1][0], 80)
-    y = curve(table)(x)
+    y = cubic_spline(table, x)
     x_axis = canvas.notation.heading(argument.symbol, argument.unit), ticks(x[0] / ratio, x[-1] / ratio, 4)
     plot = Plot(canvas, frame, x_axis, (factor.symbol, ticks(y.min(), y.max(), 5)))
     plot.curve(x / ratio, y)

@@ -1,9 +1,7 @@
 """The fatigue check of the wheel seats, and the search along the series of diameters."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
 
 from coursework.derivation.expression import hypot, minimum, pi
 from coursework.derivation.quantity import Quantity
@@ -11,6 +9,7 @@ from coursework.derivation.values import Value
 from coursework.derivation.worksheet import Worksheet
 from coursework.errors import InputError
 from coursework.tasks.strength.shaft.inputs import Rules
+from coursework.tasks.strength.spline import cubic_spline
 
 
 @dataclass
@@ -36,17 +35,6 @@ class Trial:
     K: Value
     n_seats: list[Value]
     n: Value
-
-
-@lru_cache(maxsize=32)
-def _spline(table: tuple[tuple[float, float], ...]) -> Callable[[Any], Any]:
-    from scipy.interpolate import CubicSpline
-
-    return CubicSpline([x for x, _ in table], [y for _, y in table], bc_type="not-a-knot")
-
-
-def curve(table: Sequence[tuple[float, float]]) -> Callable[[Any], Any]:
-    return _spline(tuple(table))
 
 
 def trials(rules: Rules, smallest: float, seats: Sequence[Seat], steel: Steel, K_sigma: Value) -> list[Trial]:
@@ -77,7 +65,7 @@ def _size_factor(table: Sequence[tuple[Quantity, float]], d: float) -> float:
     (low, _), *_, (high, _) = table
     if not low <= d <= high:
         raise InputError(f"the diameter {1000 * d:g} mm is outside the table of K_d, from {low} to {high}")
-    return float(curve(table)(d))
+    return float(cubic_spline(table, d))
 
 
 def _safety(work: Worksheet, seat: Seat, steel: Steel, K: Value, W: Value) -> Value:

@@ -8,6 +8,7 @@ from coursework.errors import InputError
 from coursework.tasks.strength.beam import Beam, angular_speed, given_beam
 from coursework.tasks.strength.shaft import fatigue, statics
 from coursework.tasks.strength.shaft.inputs import Rules, Shaft
+from coursework.tasks.strength.spline import cubic_spline
 
 
 @dataclass
@@ -49,7 +50,7 @@ def solve(work: Worksheet, problem: Shaft) -> Design:
     z_eq = work.found("z_eq", worst.station.z.value, "m", [M_eq], "z")
     d_required, d_static = _static_size(work, problem, M_eq, steel)
 
-    K_sigma = work.found("K_sigma", fatigue.curve(rules.K_sigma)(problem.sigma_B), "", [steel.sigma_B])
+    K_sigma = work.found("K_sigma", float(cubic_spline(rules.K_sigma, problem.sigma_B)), "", [steel.sigma_B])
     seats = _seats(work, beam, sections)
     trials = fatigue.trials(rules, d_static.value, seats, steel, K_sigma)
     d = work.found(

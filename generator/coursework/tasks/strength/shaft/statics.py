@@ -110,9 +110,11 @@ def torques(work: Worksheet, beam: Beam, wheels: list[Wheel]) -> list[Value]:
         symbol = rf"M_{{\text{{t}}{left.name}{right.name}}}"
         carried = total(wheel.torque for wheel in ordered[:count])
         between[left.z.value] = work.step(f"T_{left.name}{right.name}", carried, "N*m", symbol)
-    idle = work.step("T_idle", 0, "N*m")
-    between[ordered[-1].station.z.value] = current = idle
-    return [current := between.get(station.z.value, current) for station in beam.stations[:-1]]
+    idle, first, last = work.step("T_idle", 0, "N*m"), min(between), ordered[-1].station.z.value
+    starts = [station.z.value for station in beam.stations[:-1]]
+    return [
+        between[max(z for z in between if z <= start)] if first <= start < last else idle for start in starts
+    ]
 
 
 def sections(

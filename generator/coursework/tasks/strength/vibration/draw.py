@@ -10,6 +10,7 @@ from coursework.drawing.lettering import Box
 from coursework.drawing.plots import CURVE, CURVES, Plot, ticks
 from coursework.drawing.shapes import GREY, MAIN, THIN
 from coursework.tasks.strength import beam_drawing
+from coursework.tasks.strength.spline import cubic_spline
 from coursework.tasks.strength.vibration.solve import Rotor
 
 
@@ -74,11 +75,9 @@ def modes(canvas: Canvas, rotor: Rotor) -> None:
 
 def _elastic_line(rotor: Rotor, amplitudes: list[float], z: Floats) -> Floats:
     """A massless shaft between point loads is a natural cubic spline."""
-    from scipy.interpolate import CubicSpline
-
     moved = dict(zip(rotor.beam.loaded, amplitudes, strict=True))
-    heights = [moved.get(station, 0.0) for station in rotor.beam.stations]
-    return np.asarray(CubicSpline(beam_drawing.places(rotor.beam), heights, bc_type="natural")(z))
+    points = [(station.z.value, moved.get(station, 0.0)) for station in rotor.beam.stations]
+    return cubic_spline(points, z, natural=True)
 
 
 def response(canvas: Canvas, rotor: Rotor) -> None:

@@ -1,0 +1,72 @@
+"""The stresses that pressure and heat each cause, as functions of the radius."""
+
+from typing import NamedTuple
+
+from coursework.derivation import symbolic
+from coursework.derivation.expression import Expr, derivative, integral, ln
+from coursework.derivation.values import Function, Value
+from coursework.derivation.worksheet import Worksheet
+from coursework.tasks.strength.cylinder.inputs import Cylinder
+
+# Each direction's name and its subscript, in the order of every list of stresses.
+DIRECTIONS = {"r": "r", "theta": r"\theta", "z": "z"}
+
+
+class Wall(NamedTuple):
+    r: Value
+    R1: Value
+    R2: Value
+    p1: Value
+    p2: Value
+
+    @property
+    def faces(self) -> list[tuple[int, Value, Value]]:
+        """The number, radius and pressure of each."""
+        return [(1, self.R1, self.p1), (2, self.R2, self.p2)]
+
+
+def from_pressure(work: Worksheet, wall: Wall, closed: bool) -> list[Function]:
+    """Lamé's solution."""
+    r, R1, R2, p1, p2 = wall
+    A, B = work.unknown("A", "MPa"), work.unknown("B", "N")
+    radial = _stress(work, "r", "p", r, A - B / r**2)
+    hoop = _in_equilibrium_with(work, radial, "p", by=[A, B])
+    work.solve([work.equation(f"face_{i}", radial.at(R), -p) for i, R, p in wall.faces], [A, B])
+    from_ends = (p1 * R1**2 - p2 * R2**2) / (R2**2 - R1**2) if closed else 0
+    axial = work.step("sigma_z_p_value", from_ends, "MPa", r"\sigma_{z}^{p}")
+    return [radial, hoop, _stress(work, "z", "p", r, axial)]
+
+
+def from_heat(
+    work: Worksheet, wall: Wall, problem: Cylinder, T1: Value, T2: Value
+) -> tuple[Function, list[Function]]:
+    """The temperature, and its stresses."""
+    r, R1, R2, _, _ = wall
+    E, nu = work.given("E", problem.E, "GPa"), work.given("nu", problem.nu)
+    alpha = work.given("alpha", problem.alpha, "1/K")
+    drop = work.step("Delta_T", T1 - T2, "degC", r"\Delta T")
+    L = work.step("L", ln(R2 / R1))
+    T = work.function("T", r, T2 + drop / L * ln(R2 / r), "degC")
+
+    K = work.step("K", E * alpha * drop / (2 * (1 - nu) * L), "MPa")
+    c = work.step("c", R1**2 * L / (R2**2 - R1**2))
+    radial = _stress(work, "r", "T", r, K * (c * (R2**2 / r**2 - 1) - ln(R2 / r)))
+    whole, part = (integral(T() * r, r, R1, end) for end in (R2, r))
+    general = E * alpha / ((1 - nu) * r**2) * ((r**2 - R1**2) / (R2**2 - R1**2) * whole - part)
+    work.equation("thermal", radial(), general)
+    hoop = _in_equilibrium_with(work, radial, "T", by=[c])
+    both = radial() + hoop()
+    return T, [radial, hoop, _stress(work, "z", "T", r, symbolic.worked(both, [c]), both)]
+
+
+def _in_equilibrium_with(work: Worksheet, radial: Function, cause: str, by: list[Value]) -> Function:
+    r = radial.variable
+    hoop = derivative(r * radial(), r)
+    return _stress(work, "theta", cause, r, symbolic.worked(hoop, by), hoop)
+
+
+def _stress(
+    work: Worksheet, direction: str, cause: str, r: Value, body: Expr, via: Expr | None = None
+) -> Function:
+    symbol = rf"\sigma_{{{DIRECTIONS[direction]}}}^{{{cause}}}"
+    return work.function(f"sigma_{direction}_{cause}", r, body, "MPa", symbol, via)
