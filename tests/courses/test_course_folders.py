@@ -121,7 +121,7 @@ def test_a_salt_draws_every_variant_anew(folder):
 
 
 # A variant's data must never change. If this fails, mend the code or the table, not the digest.
-DIGESTS = {"strength": "", "synthesis": ""}
+DIGESTS = {"strength": "0d115b1487db9e7f", "synthesis": "05eb24104f4943f9"}
 
 
 @pytest.mark.parametrize("course", DIGESTS)

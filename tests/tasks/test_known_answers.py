@@ -61,3 +61,12 @@ def test_mode_with_the_first_disc_at_a_node_is_scaled_by_its_largest_entry():
     assert found["modes"][1] == pytest.approx([0, 1, -1], abs=1e-9)
     assert found["omega"][1] == pytest.approx(math.sqrt(384 * 200e9 * math.pi * 0.055**4 / 64 / 10))
     assert found["u"] == [0, 0, 0]
+
+
+def test_the_point_on_a_rod_that_stands_upright():
+    problem = case(
+        "synthesis", phi=["270 deg", "-108 deg", "231 deg"], S=["0 m", "0.03 m", "0.01 m"], beta="90 deg"
+    )
+    (solution,) = coursework.solve(data=problem)
+    assert abs(solution.values["theta_1"]) == pytest.approx(math.pi / 2)
+    assert abs(solution.values["x_C_1"]) == pytest.approx(0.1)

@@ -63,6 +63,8 @@ REFUSED = [
     (case("vibration", discs=discs(z="1.45 m")), "support B and disc 2"),
     (case("vibration", discs=discs(mass="3 kg")), "either D and h, or mass"),
     (case("vibration", speed="186.78572 rad/s"), "critical speed"),
+    (case("vibration", speed="1e9 rpm"), "times the highest critical speed"),
+    (case("shell", 2, R="1100 km"), "a millionth of R"),
     (case("vibration", d=None), '"d" is missing'),
 ]
 

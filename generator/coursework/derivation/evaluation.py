@@ -29,10 +29,6 @@ def _snapped(function: Callable[[float], float]) -> Callable[[float], float]:
     return lambda angle: 0.0 if abs(result := function(angle)) < 1e-15 * abs(angle) else result
 
 
-def _unit_range(function: Callable[[float], float]) -> Callable[[float], float]:
-    return lambda ratio: function(math.copysign(1, ratio) if 1 < abs(ratio) < 1 + 1e-9 else ratio)
-
-
 _Operations: TypeAlias = dict[str, Callable[..., Any]]
 
 _COMMON: _Operations = {
@@ -46,7 +42,7 @@ _SCALAR: _Operations = {
     **_COMMON,
     "add": _sum, "pow": math.pow, "sqrt": math.sqrt, "root": lambda a, n: math.pow(a, 1 / n),
     "exp": math.exp, "ln": math.log, "sin": _snapped(math.sin), "cos": _snapped(math.cos), "tan": math.tan,
-    "asin": _unit_range(math.asin), "acos": _unit_range(math.acos), "atan": math.atan, "atan2": math.atan2,
+    "asin": math.asin, "acos": math.acos, "atan": math.atan, "atan2": math.atan2,
     "max": max, "min": min,
 }  # fmt: skip
 _VECTOR: _Operations = {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from coursework.derivation.values import Value
-from coursework.drawing.canvas import SMALL, Canvas
+from coursework.drawing.canvas import SMALL, WIDTH, Canvas
 from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, arc, direction
 from coursework.drawing.shapes import THIN, Pen
 
@@ -48,7 +48,10 @@ def chain(canvas: Canvas, xs: Sequence[float], y: float, texts: Sequence[str]) -
 def note(canvas: Canvas, start: complex, elbow: complex, text: str) -> None:
     """A leader that ends in a shelf for the text."""
     along = LEFT if elbow.real < start.real else RIGHT
-    canvas.line([start, elbow, elbow + along * (canvas.width_of(text, SMALL) + 2)], THIN)
+    length = canvas.width_of(text, SMALL) + 2
+    end = min(max(elbow.real + along.real * length, 0), WIDTH)
+    elbow = complex(end - along.real * length, elbow.imag)
+    canvas.line([start, elbow, elbow + along * length], THIN)
     side = DOWN if elbow.imag < start.imag and along == LEFT else UP
     canvas.label(text, elbow + along + 2.9 * side, along, 0, size=SMALL)
 

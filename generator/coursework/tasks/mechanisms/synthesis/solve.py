@@ -2,7 +2,8 @@ import math
 from dataclasses import dataclass, field
 
 from coursework.derivation import symbolic
-from coursework.derivation.expression import Expr, asin, cos, determinant, pi, sin, sqrt, substitute
+from coursework.derivation.evaluation import evaluate
+from coursework.derivation.expression import Expr, acos, asin, cos, determinant, pi, sin, sqrt, substitute
 from coursework.derivation.values import Condition, LinearSystem, Value
 from coursework.derivation.worksheet import Worksheet
 from coursework.errors import InputError
@@ -128,7 +129,12 @@ def _rod_point(work: Worksheet, mechanism: Mechanism, a4: Value, beta: Value) ->
     a1, a2, a3 = mechanism.a1, mechanism.a2, mechanism.a3
     for i, position in enumerate(mechanism.positions, 1):
         phi = position.phi
-        slope = asin((a3 - a1 * sin(phi)) / a2)
-        theta = work.step(f"theta_{i}", slope if position.assembly > 0 else pi - slope, "deg")
+        rise = a3 - a1 * sin(phi)
+        # Of the two inverse functions, the one that is far from its limit keeps its digits.
+        if abs(evaluate(rise)) > abs(position.u.value):
+            angle = math.copysign(1, evaluate(rise)) * acos(position.u / a2)
+        else:
+            angle = asin(rise / a2) if position.assembly > 0 else pi - asin(rise / a2)
+        theta = work.step(f"theta_{i}", angle, "deg")
         work.step(f"x_C_{i}", a1 * cos(phi) + a4 * cos(theta + beta), "m")
         work.step(f"y_C_{i}", a1 * sin(phi) + a4 * sin(theta + beta), "m")

@@ -59,8 +59,8 @@ class Shell(Inputs):
             raise ValueError(
                 "h: without it the thickness comes from the pressure, so p must be greater than zero"
             )
-        if self.h is not None and self.h >= 2 * self.R:
-            raise ValueError(f"h ({self.h}) must be less than the diameter")
+        if self.h is not None and not 1e-6 * self.R <= self.h < 2 * self.R:
+            raise ValueError(f"h ({self.h}) must be less than the diameter, and at least a millionth of R")
         if not (self.p or self.Nx or moment or self.q or self.delta):
             raise ValueError("the shell carries no load")
         return self

@@ -11,6 +11,8 @@ from coursework.tasks.strength.vibration import compliance, forced, free, inputs
 from coursework.tasks.strength.vibration.forced import Disc, Response
 
 _RESONANCE = 1e-5
+# Past this the discs centre themselves so exactly that their forces are lost in rounding.
+_MAX_OVERSPEED = 1000
 
 
 @dataclass
@@ -56,6 +58,8 @@ def solve(work: Worksheet, problem: inputs.Vibration) -> Rotor:
     detuning = work.step("detuning", abs(nearest.omega - speed) / nearest.omega, "%", r"\eta")
     if detuning.value < _RESONANCE:
         raise InputError("speed: the shaft runs at a critical speed, where undamped amplitudes have no bound")
+    if speed.value > _MAX_OVERSPEED * modes[-1].omega.value:
+        raise InputError(f"speed: over {_MAX_OVERSPEED} times the highest critical speed; check the units")
     margin = work.condition(
         "margin", detuning, ">=", work.given("least_detuning", problem.rules.margin, "%", r"[\eta]")
     )
