@@ -46,7 +46,7 @@ def _range(given: Any) -> list[Quantity]:
 
 
 def _version(given: Any) -> int:
-    if given != 1:
+    if str(given) != "1":
         raise ValueError(f"this release reads version 1, not {given}; a newer one may be needed")
     return 1
 

@@ -22,15 +22,11 @@ class Inline:
         self.notation = notation
 
     def filters(self) -> dict[str, Callable[..., Any]]:
-        names = ["tex", "symbol", "amount", "stated", "number", "counted_in", "listed"]
+        names = ["symbol", "amount", "stated", "number", "counted_in", "listed"]
         return {name: getattr(self, name) for name in names} | {"text": escaped}
 
-    def tex(self, formula: str) -> str:
-        """Handwritten TeX, with its subscripts translated."""
-        return inline_math(self.notation.symbol(formula))
-
     def symbol(self, entry: Value | Function | Piecewise) -> str:
-        return self.tex(entry.symbol)
+        return inline_math(self.notation.symbol(entry.symbol))
 
     def amount(self, value: Value) -> str:
         """40.94 mm"""
