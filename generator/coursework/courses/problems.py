@@ -41,9 +41,11 @@ class Problem:
             ) from None
 
 
-def make_problem(course: Course, kind: str, data: Table, place: str, follows: str | None = None) -> Problem:
+def make_problem(
+    course: Course, kind: str, table: Mapping[str, Any], place: str, follows: str | None = None
+) -> Problem:
     model, rules = tasks.load(kind).inputs, course.rules(kind)
-    data = {key: value for key, value in data.items() if key not in _ABOUT}
+    data = _data_of(table)
     try:
         if "rules" in data:
             raise InputError('"rules" belong in course.toml')
@@ -80,10 +82,13 @@ def table_problem(table: Any, course: Course | None, place: str) -> Problem:
             raise InputError(
                 f'{place} ({kind}): "{key}" stands under [task.expected]; move data above that line'
             )
-    data = {key: value for key, value in table.items() if key not in _ABOUT}
-    if doubtful := doubtful_number(_texts(data)):
+    if doubtful := doubtful_number(_texts(_data_of(table))):
         raise InputError(f"{place} ({kind}): {DOUBTFUL.format(doubtful)}")
-    return make_problem(course or home_of(kind), kind, data, f"{place} ({kind})")
+    return make_problem(course or home_of(kind), kind, table, f"{place} ({kind})")
+
+
+def _data_of(table: Mapping[str, Any]) -> Table:
+    return {key: value for key, value in table.items() if key not in _ABOUT}
 
 
 def _texts(node: Any, depth: int = 0) -> Iterator[str]:

@@ -125,7 +125,7 @@ def doubtful_number(texts: Iterable[str], decimal_comma: bool = False) -> str | 
     texts = list(texts)
     numbers = [found for text in texts if (found := re.match(r"\s*[+\-−]?(\d+)([.,])(\d+)", text))]
     doubtful = [found for found in numbers if re.fullmatch(r"[1-9]\d{0,2}", found[1]) and len(found[3]) == 3]
-    marks = {found[2] for found in numbers if found not in doubtful}
+    marks = {found[2] for found in set(numbers).difference(doubtful)}
     if not marks:
         cyrillic = any(re.search("[а-яА-Я]", text) for text in texts)
         marks = {".", ","} if decimal_comma or cyrillic else {"."}

@@ -4,45 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from coursework.derivation.expression import ZERO, Expr, Op, Operand, as_expr, call, leaves, substitute
 from coursework.derivation.quantity import Quantity
 from coursework.derivation.units import Dimension, Unit
 
-GREEK = dict(
-    zip(
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "varepsilon",
-            "eta",
-            "theta",
-            "vartheta",
-            "kappa",
-            "lambda",
-            "mu",
-            "nu",
-            "xi",
-            "pi",
-            "rho",
-            "sigma",
-            "tau",
-            "varphi",
-            "psi",
-            "omega",
-            "Delta",
-            "Sigma",
-            "Phi",
-            "Omega",
-        ],
-        "αβγδεηθϑκλμνξπρστφψωΔΣΦΩ",
-        strict=True,
-    )
-)
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "varepsilon": "ε", "eta": "η", "theta": "θ",
+    "vartheta": "ϑ", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ",
+    "sigma": "σ", "tau": "τ", "varphi": "φ", "psi": "ψ", "omega": "ω",
+    "Delta": "Δ", "Sigma": "Σ", "Phi": "Φ", "Omega": "Ω",
+}  # fmt: skip
 
 
 def default_symbol(name: str) -> str:
@@ -205,7 +179,6 @@ class LinearSystem:
     matrix: Sequence[Sequence[Expr]]
     unknowns: Sequence[Value]
     right: Sequence[Expr]
-    equations: Sequence[Equation] = field(default_factory=list)
 
 
 Entry: TypeAlias = Value | Function | Piecewise | Equation | Condition | LinearSystem

@@ -140,7 +140,7 @@ class Worksheet:
         """Linear equations in matrix form."""
         rows = [symbolic.coefficients(eq.left - eq.right, unknowns) for eq in equations]
         matrix, right = [row[:-1] for row in rows], [-row[-1] for row in rows]
-        return self._add(LinearSystem(name, matrix, unknowns, right, equations))
+        return self._add(LinearSystem(name, matrix, unknowns, right))
 
     def eliminate(self, system: LinearSystem) -> None:
         """Solve a system in numbers, where its solution in symbols would be too long to read."""

@@ -117,9 +117,12 @@ def _balance(step: Value, formula: Expr) -> Expr | None:
     parts = terms(formula)
     if len(parts) < 2 or not any(isinstance(split_sign(part)[1], Op) for part in parts):
         return None
-    half = sum(abs(evaluate(part)) for part in parts) / 2
-    first, second = (Printed(numeral(half), parameter=step.parameter) for _ in range(2))
-    return first - second if half else None
+    sizes = [evaluate(part) for part in parts]
+    positive, negative = (
+        Printed(numeral(sum(max(sign * size, 0) for size in sizes)), parameter=step.parameter)
+        for sign in (1, -1)
+    )
+    return positive - negative if any(sizes) else None
 
 
 def _miss(formula: Expr, numbers: Mapping[Expr, float], wanted: float) -> float:

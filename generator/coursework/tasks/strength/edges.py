@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal
 
+from coursework.derivation.expression import ZERO, Expr
 from coursework.tasks.fields import WORD
 
 Edge = Annotated[Literal["free", "hinged", "clamped", "sliding"], WORD]
@@ -13,3 +14,9 @@ def holds_deflection(edge: str | None) -> bool:
 
 def holds_slope(edge: str | None) -> bool:
     return edge in ("clamped", "sliding")
+
+
+def prescribed(edge: str, moment_name: str, *, w: Expr, Q: Expr, M: Expr) -> dict[str, Expr]:
+    """An edge's two conditions: its deflection or its shear, and its slope or its moment."""
+    first = {"w": w} if holds_deflection(edge) else {"Q": Q}
+    return first | ({"slope": ZERO} if holds_slope(edge) else {moment_name: M})

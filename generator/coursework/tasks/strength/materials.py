@@ -1,4 +1,4 @@
-"""What the strength tasks share: a steel's usual constants, and the failure criteria."""
+"""What the strength tasks share: a steel's usual constants, a wall's rigidity, and the failure criteria."""
 
 from typing import Annotated, Literal
 
@@ -13,6 +13,10 @@ ALPHA = quantity("0.0000125 1/K")
 RHO = quantity("7850 kg/m^3")
 
 Criterion = Annotated[Literal["tresca", "mises"], WORD]
+
+
+def flexural_rigidity(modulus: Expr, nu: Expr, h: Expr) -> Expr:
+    return modulus * h**3 / (12 * (1 - nu**2))
 
 
 def plane_mises(first: Expr, second: Expr) -> Expr:

@@ -8,7 +8,7 @@ from coursework.derivation import symbolic, units
 from coursework.derivation.expression import ONE, ZERO, Expr, derivative, ln, substitute, total
 from coursework.derivation.values import Equation, Function, Piece, Piecewise, Value
 from coursework.derivation.worksheet import Worksheet
-from coursework.tasks.strength.edges import holds_deflection, holds_slope
+from coursework.tasks.strength import edges
 
 # Symbol and unit of each function.
 QUANTITIES = {
@@ -40,8 +40,7 @@ class Rim:
     def conditions(self) -> dict[str, Expr]:
         """What the edge prescribes."""
         shear = -self.q if self.name == "inner" else self.q
-        first = {"w": ZERO} if holds_deflection(self.kind) else {"Q": shear}
-        return first | ({"slope": ZERO} if holds_slope(self.kind) else {"M_r": self.m})
+        return edges.prescribed(self.kind, "M_r", w=ZERO, Q=shear, M=self.m)
 
 
 @dataclass

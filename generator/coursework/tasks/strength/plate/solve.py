@@ -8,7 +8,7 @@ from coursework.derivation.extrema import first_largest, peak
 from coursework.derivation.values import Coefficient, Condition, Value
 from coursework.derivation.worksheet import Worksheet
 from coursework.tasks.strength.edges import holds_deflection
-from coursework.tasks.strength.materials import plane_mises
+from coursework.tasks.strength.materials import flexural_rigidity, plane_mises
 from coursework.tasks.strength.plate import bending
 from coursework.tasks.strength.plate.bending import QUANTITIES, Model, Rim, Ring
 from coursework.tasks.strength.plate.inputs import Plate
@@ -77,7 +77,7 @@ def _given(work: Worksheet, problem: Plate) -> Model:
         Ring(work.given(f"a_{k}", ring.r, "m"), work.optional(f"q_{k}", ring.q, "kN/m"))
         for k, ring in enumerate(problem.rings, 1)
     ]
-    D = work.step("D", E * h**3 / (12 * (1 - nu**2)), "N*m")
+    D = work.step("D", flexural_rigidity(E, nu, h), "N*m")
 
     def rim(name: str, kind: str, r: Value, rho: Expr, moment: float | None, symbol: str) -> Rim:
         m = work.optional(f"m_{name}", moment, "kN*m/m", symbol)

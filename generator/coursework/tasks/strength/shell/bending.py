@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from coursework.derivation import symbolic, units
-from coursework.derivation.expression import ZERO, Expr, cos, derivative, exp, pi, root, sin
+from coursework.derivation.expression import Expr, cos, derivative, exp, pi, root, sin
 from coursework.derivation.values import Function, Value
 from coursework.derivation.worksheet import Worksheet
-from coursework.tasks.strength.edges import holds_deflection, holds_slope
-from coursework.tasks.strength.materials import plane_mises
+from coursework.tasks.strength import edges
+from coursework.tasks.strength.materials import flexural_rigidity, plane_mises
 
 SURFACES = {"inner": 1, "outer": -1}
 # How far maxima are sought, in half-waves; by then the edge effect has fallen ten thousand times.
@@ -27,10 +27,12 @@ class Data(NamedTuple):
     delta: Value
 
     @property
-    def conditions(self) -> dict[str, Value | Expr]:
+    def conditions(self) -> dict[str, Expr]:
         """What the edge prescribes."""
-        first = {"w": self.delta} if holds_deflection(self.edge) else {"Q": self.q}
-        return first | ({"slope": ZERO} if holds_slope(self.edge) else {"M_x": self.m})
+        return edges.prescribed(self.edge, "M_x", w=self.delta, Q=self.q, M=self.m)
+
+    def hoop_force(self, h: Value, w: Expr) -> Expr:
+        return self.nu * self.Nx + self.E * h * w / self.R
 
 
 @dataclass
@@ -56,7 +58,7 @@ class State:
 def bend(work: Worksheet, data: Data, h: Value) -> State:
     R, E, nu, p, Nx = data[:5]
     x = work.unknown("x", "m")
-    D = work.step("D", E * h**3 / (12 * (1 - nu**2)), "N*m")
+    D = work.step("D", flexural_rigidity(E, nu, h), "N*m")
     k = work.step("k", root(E * h / (4 * D * R**2), 4), "1/m")
     wavelength = work.step("wavelength", pi / k, "m", r"\lambda")
     pressure = p if Nx.vanishes else work.step("p_reduced", p - nu * Nx / R, "MPa", "p^{*}")
@@ -76,7 +78,7 @@ def bend(work: Worksheet, data: Data, h: Value) -> State:
     M_x = derived("M_x", D * derivative(w(), x, 2), "kN*m/m")
     Q = derived("Q", derivative(M_x(), x), "kN/m")
     M_y = work.function("M_y", x, nu * M_x(), "kN*m/m")
-    N_y = work.function("N_y", x, nu * Nx + E * h * w() / R, "kN/m")
+    N_y = work.function("N_y", x, data.hoop_force(h, w()), "kN/m")
     functions = {function.name: function for function in (w, slope, M_x, M_y, N_y, Q)}
 
     equations = []

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from coursework.derivation.evaluation import Array, over
-from coursework.derivation.expression import ZERO, Expr, maximum
+from coursework.derivation.expression import ZERO, maximum
 from coursework.derivation.extrema import first_largest, peak
 from coursework.derivation.values import Condition, Value
 from coursework.derivation.worksheet import Worksheet
@@ -25,8 +25,9 @@ class Surface:
 @dataclass
 class Wall:
     state: State
-    # Whether the thickness was to be found, and the couple that the edge moment was given as.
+    # Empty where the thickness is given.
     trials: list[thickness.Trial]
+    # The load and its arm, where the edge moment is given so.
     couple: tuple[Value, Value] | None
     at_edge: dict[str, Value]
     surfaces: list[Surface]
@@ -105,12 +106,7 @@ def _at_edge(work: Worksheet, state: State) -> dict[str, Value]:
         function = state.functions[name]
         formula = prescribed[name] if name in prescribed else function.at(0)
         values[name] = work.step(step, formula, str(function.unit), f"{function.symbol}(0)")
-    return values | {"N_y": work.step("N0", _hoop_force(state, values["w"]), "kN/m", "N_{y}(0)")}
-
-
-def _hoop_force(state: State, w: Expr) -> Expr:
-    R, E, nu, _, Nx = state.data[:5]
-    return nu * Nx + E * state.h * w / R
+    return values | {"N_y": work.step("N0", state.data.hoop_force(state.h, values["w"]), "kN/m", "N_{y}(0)")}
 
 
 def _stress_formulas(work: Worksheet, state: State) -> None:
@@ -130,7 +126,7 @@ def _surface(work: Worksheet, state: State, name: str, at_edge: dict[str, Value]
         x = work.found(f"x_{name}", where, "m", [equivalent], "x")
         w = work.step(f"{name}_w", state.functions["w"].at(x), "mm", "w")
         M_x = work.step(f"{name}_M", state.functions["M_x"].at(x), "kN*m/m", "M_{x}")
-        N_y = work.step(f"{name}_N", _hoop_force(state, w), "kN/m", "N_{y}")
+        N_y = work.step(f"{name}_N", state.data.hoop_force(state.h, w), "kN/m", "N_{y}")
     axial, hoop = state.stresses(name, M_x, N_y)
     sigma_x = work.step(f"{name}_axial", axial, "MPa", r"\sigma_{x}")
     sigma_y = work.step(f"{name}_hoop", hoop, "MPa", r"\sigma_{y}")
@@ -148,5 +144,11 @@ def _checks(work: Worksheet, state: State, stress: float) -> None:
         work.confirm(f"edge_{i}", "boundary conditions", function.at(0), wanted, unit, symbol, sizes[name])
     laplace = work.step("laplace", data.p * data.R, "kN/m", "N_{y}")
     work.confirm(
-        "far", "membrane state", _hoop_force(state, state.w_p), laplace, "kN/m", r"N_{y}(\infty)", stress * h
+        "far",
+        "membrane state",
+        state.data.hoop_force(state.h, state.w_p),
+        laplace,
+        "kN/m",
+        r"N_{y}(\infty)",
+        stress * h,
     )
