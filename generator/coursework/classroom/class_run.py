@@ -3,7 +3,7 @@
 import hashlib
 import io
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -127,7 +127,7 @@ def build_class(
             deliver(
                 "key",
                 key_recipe,
-                _keys(Request(course, variants, None, style.language, shown=False), workers),
+                _keys(Request(course, variants, None, style.language, of_class=True), workers),
             )
         except CourseworkError as error:
             failures.append(f"the key: {error}")
@@ -202,9 +202,10 @@ def _build(course: Course, job: _Job) -> tuple[dict[str, dict[str, bytes]], str]
         "teacher": style.teacher,
     }
 
+    solution = Report(course, student.variant, tasks, tongue, people)
+
     def report(folder: str, part: str) -> dict[str, bytes]:
-        wanted = Report(course, student.variant, tasks, tongue, people, blank=part == "assignment")
-        made = report_files(wanted, write, f"{stem}-{part}")
+        made = report_files(replace(solution, blank=part == "assignment"), write, f"{stem}-{part}")
         return {f"{folder}/{path.as_posix()}": content for path, content in made.items()}
 
     makers = {

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cache
 from itertools import chain, islice
+from typing import TypeAlias
 
 from coursework import tasks
 from coursework.courses.course import Course
@@ -16,6 +16,8 @@ from coursework.tasks.task import Solved, Table
 MAX_VARIANT = 10**12
 # In one key.
 MAX_VARIANTS = 100_000
+
+_Done: TypeAlias = dict[tuple[str, int], tuple[Problem, Solved]]
 
 
 def variant_number(given: object) -> int:
@@ -49,16 +51,17 @@ def _span(text: str) -> range:
 
 def solve_variant(course: Course, number: int, kinds: Sequence[str]) -> list[tuple[Problem, Solved]]:
     """A task that follows another gets that one solved too, whether or not it was asked for."""
+    done: _Done = {}
+    return [_solved(course, number, kind, kinds[:i].count(kind), done) for i, kind in enumerate(kinds)]
 
-    @cache
-    def solved(kind: str, repeat: int) -> tuple[Problem, Solved]:
+
+def _solved(course: Course, number: int, kind: str, repeat: int, done: _Done) -> tuple[Problem, Solved]:
+    if (kind, repeat) not in done:
         sequel = tasks.load(kind).sequel
-        problem = variant_problem(
-            course, kind, number, solved(sequel.after, repeat)[1] if sequel else None, repeat
-        )
-        return problem, problem.run()
-
-    return [solved(kind, kinds[:i].count(kind)) for i, kind in enumerate(kinds)]
+        earlier = _solved(course, number, sequel.after, repeat, done)[1] if sequel else None
+        problem = variant_problem(course, kind, number, earlier, repeat)
+        done[kind, repeat] = problem, problem.run()
+    return done[kind, repeat]
 
 
 def variant_problem(course: Course, kind: str, number: int, earlier: Solved | None, repeat: int) -> Problem:

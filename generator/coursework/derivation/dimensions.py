@@ -13,10 +13,10 @@ class DimensionError(Exception):
 
 
 def dimension(expr: Expr) -> Dimension:
+    if type(expr) is Op:
+        return _of_operation(expr.name, expr.args)
     if isinstance(expr, Value):
         return expr.dimension
-    if isinstance(expr, Op):
-        return _of_operation(expr.name, expr.args)
     if isinstance(expr, Const):
         return PLAIN
     if isinstance(expr, Coefficient) and expr.of.parameter is not None:

@@ -70,12 +70,12 @@ class _Scope:
         self.recompute = recompute
 
     def value(self, expr: Expr) -> Any:
-        if isinstance(expr, Op):
+        if type(expr) is Op:
             if expr.name == "apply":
                 return self._applied(*expr.args)
             if expr.name == "det":
                 return self.value(expand_determinant(expr.args))
-            return self.operations[expr.name](*map(self.value, expr.args))
+            return self.operations[expr.name](*[self.value(arg) for arg in expr.args])
         if isinstance(expr, Const):
             return expr.number
         if expr in self.known:

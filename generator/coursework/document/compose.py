@@ -19,6 +19,7 @@ from coursework.document.inline import Inline
 from coursework.document.language import Language
 from coursework.document.markup import escaped
 from coursework.document.section import Contents, Lines, Section
+from coursework.drawing.shapes import Drawing
 from coursework.resources import TEMPLATES
 from coursework.tasks.task import Solved
 
@@ -36,6 +37,8 @@ class Report:
     # Title-page fields that come from the command line.
     people: Mapping[str, str] = field(default_factory=dict)
     blank: bool = False
+    # Its figures so far. An assignment and its solution can share them.
+    drawn: dict[str, Drawing] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -149,7 +152,7 @@ def compose(report: Report) -> Document:
         "student_id": "",
     }
     fields |= {name: text for name, text in report.people.items() if text.strip()}
-    contents = Contents()
+    contents = Contents(drawn=report.drawn)
     markdown = (
         environment(report.language)
         .get_template("report.md.j2")

@@ -51,11 +51,13 @@ class Contents:
     drawers: dict[str, Callable[[], Drawing]] = field(default_factory=dict)
     sheet_drawers: list[Callable[[], Sheet]] = field(default_factory=list)
     shown: list[Entry] = field(default_factory=list)
+    drawn: dict[str, Drawing] = field(default_factory=dict)
 
     @cached_property
     def figures(self) -> dict[str, Drawing]:
         """Drawn only when a writer asks, which it can do while pandoc runs."""
-        return {name: draw() for name, draw in self.drawers.items()}
+        self.drawn.update((name, draw()) for name, draw in self.drawers.items() if name not in self.drawn)
+        return {name: self.drawn[name] for name in self.drawers}
 
     @cached_property
     def sheets(self) -> list[Sheet]:

@@ -1,9 +1,10 @@
 """Answer keys. Each format has a function `write_FORMAT` in a module that is imported when needed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from typing import IO, NamedTuple
 
+from coursework.classroom.questions import Assigned, assigned
 from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
 
@@ -14,6 +15,10 @@ class Batch(NamedTuple):
     variants: Sequence[int]
     kind: str | None
     language: str
+    verify: bool = True
+
+    def solved(self, course: Course) -> Iterator[tuple[int, list[Assigned]]]:
+        return ((number, assigned(course, number, self.kind, self.verify)) for number in self.variants)
 
 
 class Request(NamedTuple):
@@ -21,12 +26,14 @@ class Request(NamedTuple):
     variants: Sequence[int]
     kind: str | None
     language: str
-    # Whether its jobs count as the run's progress.
-    shown: bool = True
+    # A class's variants have just been verified, and its progress is counted in students.
+    of_class: bool = False
 
-    def batches(self, size: int = 30) -> list[Batch]:
+    def batches(self, size: int = 8) -> list[Batch]:
         starts = range(0, len(self.variants), size)
-        return [Batch(self.variants[i : i + size], self.kind, self.language) for i in starts]
+        return [
+            Batch(self.variants[i : i + size], self.kind, self.language, not self.of_class) for i in starts
+        ]
 
 
 def write_key(request: Request, format: str, workers: Workers, stream: IO[bytes]) -> None:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from coursework.classroom.grading.responses import zero_margin
 from coursework.classroom.key import Batch, Request
-from coursework.classroom.questions import Assigned, Item, Question, assigned, labels
+from coursework.classroom.questions import Assigned, Item, Question, labels
 from coursework.classroom.wording import Wording
 from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
@@ -32,7 +32,7 @@ def write_moodle(request: Request, workers: Workers, stream: IO[bytes]) -> None:
     for label, kind in zip(labels(course.settings.tasks), course.settings.tasks, strict=True):
         if request.kind in (None, kind):
             having = [n for n in request.variants if request.kind or label in labels(course.tasks_of(n))]
-            jobs += [(label, batch) for batch in request._replace(variants=having, kind=kind).batches()]
+            jobs += [(label, batch) for batch in request._replace(variants=having, kind=kind).batches(30)]
     stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
     current = None
     for (label, _), questions in zip(jobs, workers.results(_questions, course, jobs), strict=True):
@@ -47,10 +47,7 @@ def write_moodle(request: Request, workers: Workers, stream: IO[bytes]) -> None:
 def _questions(course: Course, job: tuple[str, Batch]) -> bytes:
     label, batch = job
     tongue = language(batch.language)
-    tasks = {
-        n: task for n in batch.variants for task in assigned(course, n, batch.kind) if task.label == label
-    }
-    tasks = {number: task for number, task in tasks.items() if task.asked}
+    tasks = {n: task for n, own in batch.solved(course) for task in own if task.label == label and task.asked}
     if not tasks:
         return b""
     contents, parts = Contents(), []

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from typing import IO, Any, NamedTuple
 
 from coursework.classroom.key import Batch, Request
-from coursework.classroom.questions import Assigned, Item, assigned
+from coursework.classroom.questions import Assigned, Item
 from coursework.classroom.wording import Wording
 from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
@@ -40,7 +40,7 @@ def write_pdf(request: Request, workers: Workers, stream: IO[bytes]) -> None:
     """Batches are typeset side by side and joined, so the pages carry variants' numbers and not their own."""
     tasks = 1 if request.kind else len(request.course.tasks_of(1))
     batches = request.batches(max(_TASKS_IN_A_BATCH // tasks, 1))
-    first, *others = workers.results(_typeset, request.course, batches, request.shown)
+    first, *others = workers.results(_typeset, request.course, batches, not request.of_class)
     if not others:
         stream.write(first)
         return
@@ -57,10 +57,7 @@ def write_pdf(request: Request, workers: Workers, stream: IO[bytes]) -> None:
 def _typeset(course: Course, batch: Batch) -> bytes:
     tongue = language(batch.language)
     topic = in_language(course.settings.title.topic, tongue.code) or course.name
-    variants = {
-        number: [_task(task, tongue) for task in assigned(course, number, batch.kind)]
-        for number in batch.variants
-    }
+    variants = {number: [_task(task, tongue) for task in tasks] for number, tasks in batch.solved(course)}
     return typst_pdf.pdf(
         short_document("key.md.j2", tongue, topic, _COMPACT, topic=escaped(topic), variants=variants)
     )

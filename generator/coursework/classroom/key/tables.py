@@ -11,7 +11,7 @@ from typing import IO, Any, NamedTuple, TypeAlias
 from pydantic import BaseModel
 
 from coursework.classroom.key import Batch, Request
-from coursework.classroom.questions import Item, assigned
+from coursework.classroom.questions import Assigned, Item
 from coursework.classroom.wording import Wording
 from coursework.classroom.workbooks import Cell, Table, csv_lines, workbook
 from coursework.classroom.workers import Workers
@@ -112,7 +112,9 @@ def write_xlsx(request: Request, workers: Workers, stream: IO[bytes]) -> None:
 
 def write_json(request: Request, workers: Workers, stream: IO[bytes]) -> None:
     stream.write(f'{{"schema": 1, "course": {json.dumps(request.course.name)}, "variants": [\n'.encode())
-    for i, lines in enumerate(workers.results(_json_lines, request.course, request.batches(), request.shown)):
+    for i, lines in enumerate(
+        workers.results(_json_lines, request.course, request.batches(), not request.of_class)
+    ):
         stream.write((",\n" * bool(i) + lines).encode())
     stream.write(b"\n]}\n")
 
@@ -124,14 +126,14 @@ def _json_lines(course: Course, batch: Batch) -> str:
         )
         return {"name": item.name, "value": item.value, "unit": str(item.unit), "weight": 0} | marking
 
-    def tasks(number: int) -> Iterator[dict[str, Any]]:
-        for task in assigned(course, number, batch.kind):
+    def entries(tasks: list[Assigned]) -> Iterator[dict[str, Any]]:
+        for task in tasks:
             found = task.solved.work.answers
             about = {"task": task.label, "kind": task.problem.kind, "inputs": task.problem.table}
             results = {"answers": answers.in_si(found), "units": answers.si_units(found)}
             yield about | results | {"values": list(map(described, task.items))}
 
-    variants = ({"variant": number, "tasks": list(tasks(number))} for number in batch.variants)
+    variants = ({"variant": number, "tasks": list(entries(tasks))} for number, tasks in batch.solved(course))
     return ",\n".join(json.dumps(variant, ensure_ascii=False, allow_nan=False) for variant in variants)
 
 
@@ -141,7 +143,7 @@ def _spooled(request: Request, workers: Workers) -> Iterator[tuple[dict[str, Col
     tasks: dict[str, Columns] = {}
     batches = request.batches()
     with tempfile.TemporaryFile() as spool:
-        for rows in workers.results(_rows, request.course, batches, request.shown):
+        for rows in workers.results(_rows, request.course, batches, not request.of_class):
             for row in (row for _, own in rows for row in own):
                 tasks.setdefault(row.label, Columns(row.kind)).include(row)
             pickle.dump(rows, spool)
@@ -153,12 +155,12 @@ def _spooled(request: Request, workers: Workers) -> Iterator[tuple[dict[str, Col
 
 
 def _rows(course: Course, batch: Batch) -> list[VariantRow]:
-    def rows(number: int) -> Iterator[TaskRow]:
-        for label, problem, _, items in assigned(course, number, batch.kind):
+    def rows(tasks: list[Assigned]) -> Iterator[TaskRow]:
+        for label, problem, _, items in tasks:
             results = [(Column(f"{label}.{item.name}", item.unit), item.value) for item in items]
             yield TaskRow(label, problem.kind, [*_data(f"{label}.data", problem.inputs), *results], items)
 
-    return [(number, list(rows(number))) for number in batch.variants]
+    return [(number, list(rows(tasks))) for number, tasks in batch.solved(course)]
 
 
 def _data(code: str, node: Any) -> Iterator[tuple[Column, Cell]]:

@@ -42,8 +42,11 @@ def compiled(document: Document, sources: Mapping[str, bytes]) -> bytes:
 
 def forget() -> None:
     """Typst keeps the layouts of its last ten compilations, over a gigabyte for as many reports."""
-    for _ in range(11):
-        typst.compile(b" ", font_paths=_fonts())
+    with tempfile.TemporaryDirectory() as folder:
+        (empty := Path(folder, "empty.typ")).touch()
+        blank = typst.Compiler(empty, font_paths=_fonts())
+        for _ in range(11):
+            blank.compile(format="svg")
 
 
 @cache
