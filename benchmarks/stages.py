@@ -25,7 +25,7 @@ def main(course: str, variant: int) -> None:
         from coursework.courses.selection import select
         from coursework.document.compose import Report, compose
         from coursework.document.language import language
-        from coursework.document.writers import figures, pandoc, sheets, typst_pdf
+        from coursework.document.writers import conversion, figures, sheets, typst_pdf
     with stage("solve and verify"):
         tasks = select(variant, None, course, None)
     with stage("templates"):
@@ -34,7 +34,7 @@ def main(course: str, variant: int) -> None:
     with stage("figures"):
         pictures = figures.as_svg(document)
     with stage("pandoc"):
-        body = pandoc.converted(document, "typst-smart", "typst")
+        body = conversion.started(document, "typst-smart", "typst").result()
     with stage("Typst"):
         typst_pdf.typeset(document, body, pictures)
     with stage("drawing sheets"):

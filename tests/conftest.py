@@ -1,4 +1,5 @@
 import os
+import sys
 
 # Tests run side by side already; a BLAS thread pool in each only slows them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -33,3 +34,28 @@ def available():
             (pytest.fail if os.environ.get("COURSEWORK_ALL_WRITERS") else pytest.skip)(str(missing))
 
     return check
+
+
+@pytest.fixture
+def command(capsys, monkeypatch, tmp_path):
+    """Runs the command line in a temporary folder; gives its exit code, stdout and stderr."""
+    from coursework.cli import main
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("GITHUB_ACTIONS", raising=False)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["coursework", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def own(tmp_path):
+    """Makes a course folder as `init` writes it."""
+    from tests.folders import Folder
+
+    return lambda source="synthesis", lang="en": Folder(tmp_path / "свой курс", source, lang)

@@ -2,14 +2,13 @@
 
 import re
 
-import numpy as np
-
+from coursework.checking.calculator import calculator, recomputes
+from coursework.checking.pages import faults_on_sheet
 from coursework.derivation.printing.formulas import has_substitution
 from coursework.derivation.printing.width import width
 from coursework.derivation.values import Value
 from coursework.drawing.canvas import WIDTH
-from coursework.drawing.geometry import crossings, overlaps, segments
-from tests.support import calculator, displayed_formulas, recomputes, retyped
+from tests.support import displayed_formulas, retyped_line
 
 _UGLY = re.compile(r"\+ +-|- +-|-0(?![\d.]|\{,\})|\de-?\d|nan|\binf\b")
 
@@ -44,7 +43,7 @@ def _reads_as(line, step):
     numbers = []
     for side in re.split(r" (?:=|\\approx) ", line)[1:]:
         try:
-            numbers.append(calculator(retyped(re.sub(r"\\ \\text\{.*", "", side))))
+            numbers.append(calculator(retyped_line(re.sub(r"\\ \\text\{.*", "", side))))
         except (SyntaxError, KeyError, TypeError):
             numbers.append(None)  # the formula in letters
 
@@ -70,12 +69,4 @@ def faults_in_figures(document):
         faults += [f"{name}: {collision}" for collision in drawing.collisions()]
         if right - left > WIDTH + 2 or top - bottom > 225:
             faults.append(f"{name} measures {right - left:.0f} by {top - bottom:.0f} mm")
-    for title, paper, drawing in document.contents.sheets:
-        faults += [f"{title}: {collision}" for collision in drawing.collisions()]
-        if (np.sign(np.subtract(drawing.bounds, paper.frame)) != [1, 1, -1, -1]).any():
-            faults.append(f"{title} leaves its frame")
-        block = np.array([paper.title_block], float)
-        lines = segments([shape.points for shape in drawing.shapes])
-        if crossings(*lines, block).any() or overlaps(np.array([x.box for x in drawing.labels]), block).any():
-            faults.append(f"{title} runs into the title block")
-    return faults
+    return faults + [fault for sheet in document.contents.sheets for fault in faults_on_sheet(sheet)]

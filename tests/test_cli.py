@@ -6,37 +6,23 @@ import sys
 import pytest
 
 import coursework
-from coursework.cli import main
 from tests.support import CASE_FILES
 
 
-@pytest.fixture
-def run(capsys, monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
-
-    def command(*arguments):
-        monkeypatch.setattr(sys, "argv", ["coursework", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return stop.value.code, *capsys.readouterr()
-
-    return command
-
-
-def test_list(run):
-    code, out, _ = run("list")
+def test_list(command):
+    code, out, _ = command("list")
     assert code == 0
     assert all(word in out for word in ("strength", "synthesis", "torsion", "vibration"))
 
 
-def test_solve_prints_a_table_in_the_units_of_the_report(run):
-    code, out, _ = run("solve", 15, "--task", "shaft")
+def test_solve_prints_a_table_in_the_units_of_the_report(command):
+    code, out, _ = command("solve", 15, "--task", "shaft")
     assert code == 0
     assert "d_required 40.94 mm" in " ".join(out.split())
 
 
-def test_solve_json(run):
-    code, out, _ = run("solve", 15, "--course", "strength", "--json")
+def test_solve_json(command):
+    code, out, _ = command("solve", 15, "--course", "strength", "--json")
     content = json.loads(out)
     assert (code, content["schema"], content["variant"], len(content["tasks"])) == (0, 1, 15, 6)
     shaft = content["tasks"][1]
@@ -52,14 +38,14 @@ def test_solve_json(run):
         assert coursework.solve(data=task["inputs"])[0].answers == task["answers"]
 
 
-def test_solve_a_problem_file(run):
-    code, out, _ = run("solve", "--data", CASE_FILES["strength"], "--task", "plate", "--json")
+def test_solve_a_problem_file(command):
+    code, out, _ = command("solve", "--data", CASE_FILES["strength"], "--task", "plate", "--json")
     content = json.loads(out)
     assert (code, content["variant"], [task["kind"] for task in content["tasks"]]) == (0, None, ["plate"] * 3)
 
 
-def test_report_writes_every_course_and_prints_the_paths(run, tmp_path):
-    code, out, _ = run("report", 3, "--blank")
+def test_report_writes_every_course_and_prints_the_paths(command, tmp_path):
+    code, out, _ = command("report", 3, "--blank")
     names = [
         f"{name}-blank.pdf"
         for name in (
@@ -96,16 +82,16 @@ def test_report_writes_every_course_and_prints_the_paths(run, tmp_path):
         ([1, "--student", "x" * 201], "the limit is 200"),
     ],
 )
-def test_bad_input_gets_one_message_and_no_file(run, tmp_path, arguments, cause):
-    code, out, error = run("report", *arguments)
+def test_bad_input_gets_one_message_and_no_file(command, tmp_path, arguments, cause):
+    code, out, error = command("report", *arguments)
     assert (code, out, error.count("\n")) == (2, "", 1)
     assert cause in error
     assert not list(tmp_path.iterdir())
 
 
-def test_an_output_that_cannot_be_written_leaves_nothing_behind(run, tmp_path):
+def test_an_output_that_cannot_be_written_leaves_nothing_behind(command, tmp_path):
     (tmp_path / "synthesis-1-ru-blank.pdf").mkdir()
-    code, _, error = run("report", 1, "--course", "synthesis", "--blank", "--out", ".")
+    code, _, error = command("report", 1, "--course", "synthesis", "--blank", "--out", ".")
     assert (code, "cannot be written" in error) == (2, True)
     assert len(list(tmp_path.iterdir())) == 1
 

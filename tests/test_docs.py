@@ -1,10 +1,18 @@
 """The examples in the docs work."""
 
+import os
 import re
 import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from PIL import Image
 
 import coursework
 from coursework.resources import VARIANTS
+from tests.document.readers import pdf_text, squeezed
 from tests.support import ROOT
 
 
@@ -37,3 +45,81 @@ def test_answers_and_marking(tmp_path):
     (tmp_path / "answers.csv").write_text(example("grading.md", "csv"), "utf-8")
     first, second = coursework.grade(tmp_path / "answers.csv", course=tmp_path, jobs=1, out=tmp_path).grades
     assert (first.points, second.points, second.first_wrong.slip) == (1 + 1 + 3, 1, "rpm")
+
+
+def commands(text):
+    return [line.split()[1:] for line in re.findall(r"(?m)^coursework .*", text)]
+
+
+def test_the_guide_to_changing_a_course(command, tmp_path):
+    text = (ROOT / "docs" / "courses.md").read_text("utf-8")
+    first, *others = commands(text)
+    assert command(*first)[0] == 0
+    Image.new("RGB", (90, 90)).save(tmp_path / "our-course" / "logo.png")
+    for name, changes in re.findall(r", in `(\S+)`.*\n\n```diff\n((?:.*\n)+?)```", text):
+        path = tmp_path / "our-course" / name
+        for old, new in re.findall(r"((?:-.*\n)+)((?:\+.*\n)+)", changes):
+            old, new = (re.sub(r"(?m)^.", "", lines) for lines in (old, new))
+            assert old in path.read_text("utf-8")
+            path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
+    assert [command(*arguments)[0] for arguments in others] == [0, 0]
+    printed = squeezed(pdf_text((tmp_path / "reports" / "synthesis-1-ru.pdf").read_bytes()))
+    for words in (
+        "Технический университет",
+        "Исходные положения звеньев",
+        "приводите полностью",
+        "Рисунок 2.1",
+    ):
+        assert squeezed(words) in printed
+    assert (
+        coursework.solve(1, course="our-course")[0].inputs
+        != coursework.solve(1, course="synthesis")[0].inputs
+    )
+
+
+@pytest.fixture
+def with_cantilever(tmp_path):
+    """Runs a command where the guide's package is installed, as pip would leave it."""
+    text = (ROOT / "docs" / "new-task.md").read_text("utf-8")
+    files = dict(re.findall(r"(?ms)^`([\w/.]+)`.*?^```\w+\n(.*?)^```", text))
+    project = tomllib.loads(files.pop("pyproject.toml"))["project"]
+    ((group, points),) = project["entry-points"].items()
+    files["cantilever-1.0.dist-info/METADATA"] = "Name: cantilever\nVersion: 1.0\n"
+    lines = [f"[{group}]", *map(" = ".join, points.items()), "broken = no_such_module:TASK"]
+    files["cantilever-1.0.dist-info/entry_points.txt"] = "\n".join(lines)
+    for name, content in files.items():
+        (tmp_path / "site" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "site" / name).write_text(content, "utf-8")
+
+    def run(*arguments):
+        environment = os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONDONTWRITEBYTECODE": "1"}
+        whole = [sys.executable, "-m", "coursework", *arguments]
+        return subprocess.run(whole, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
+
+    return run
+
+
+def test_the_guide_to_adding_a_task(with_cantilever, tmp_path):
+    module = tmp_path / "site" / "cantilever" / "__init__.py"
+    assert len(module.read_text().splitlines()) < 60
+    for arguments in commands((ROOT / "docs" / "new-task.md").read_text("utf-8")):
+        done = with_cantilever(*arguments)
+        assert done.returncode == 0, done.stdout + done.stderr
+    # 2.8 kN at 1.15 m, on a bar of 54 mm and 210 GPa.
+    assert "w=16.19mm" in squeezed(pdf_text((tmp_path / "reports" / "cantilever-7-en.pdf").read_bytes()))
+
+    module.write_text(module.read_text().replace("(3 * E * I)", "(2 * E * I)"))
+    done = with_cantilever("check", "cantilever", "--variants", "1")
+    assert (done.returncode, "fails its verification" in done.stdout) == (1, True)
+
+
+def test_an_added_task_joins_another_course(with_cantilever, own, tmp_path):
+    course = own()
+    course.replace("course.toml", '["synthesis"]', '["synthesis", "cantilever"]')
+    (tmp_path / "answers.csv").write_text("name,variant,cantilever.w\nStudent A,1,1\n")
+    for arguments in (["check", course, "--variants", "1"], ["grade", "answers.csv", "--course", course]):
+        done = with_cantilever(*arguments, "--jobs", "1")
+        assert done.returncode == 0, done.stdout + done.stderr
+    course.replace("course.toml", '"cantilever"', '"broken"')
+    done = with_cantilever("solve", "1", "--course", course)
+    assert (done.returncode, 'the task "broken" cannot be loaded' in done.stderr) == (2, True)

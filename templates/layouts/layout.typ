@@ -105,7 +105,7 @@
   let whole = block(width: 100%, breakable: false, above: gap + 0.6em, below: gap + 0.8em, {
     anchor(id)
     set align(center)
-    block(below: 0.8em, picture)
+    block(below: 0.8em, picture.body)
     single-spaced(par(text(size: caption-size, caption)))
   })
   if floating == none or "still" in sys.inputs { return whole }

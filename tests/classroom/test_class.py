@@ -12,6 +12,7 @@ import zipfile
 import openpyxl
 import pypdfium2
 import pytest
+from PIL import Image
 
 import coursework
 from coursework.classroom import class_run, shipping
@@ -270,6 +271,9 @@ def test_dask_writes_the_same_files_with_no_shared_disk(run, own_course, tmp_pat
     settings.write_text(
         settings.read_text("utf-8").replace("[title]", '[title]\ncity = "Townsville"'), "utf-8"
     )
+    (own_course / "templates/tasks").mkdir(parents=True)
+    (own_course / "templates/tasks/synthesis.md.j2").write_text("![](mark.png) Sign here.")
+    Image.new("L", (9, 9)).save(own_course / "mark.png")
     # The workers start elsewhere, so the course's relative path leads nowhere for them.
     options = {
         "host": "127.0.0.1",
@@ -283,7 +287,9 @@ def test_dask_writes_the_same_files_with_no_shared_disk(run, own_course, tmp_pat
         remote = run("A\nB\nC\n", "course", "remote", jobs=None, scheduler=cluster.scheduler_address)
         assert not remote.failures
         assert contents(remote.folder) == contents(local.folder)
-        assert "Townsville" in pdf_text(next(remote.folder.glob("solutions/A*")).read_bytes())
+        text = pdf_text(next(remote.folder.glob("solutions/A*")).read_bytes())
+        assert "Townsville" in text
+        assert "Sign here." in text
 
         monkeypatch.setattr(
             "coursework.classroom.workers.release_digest", lambda: shipping.release_digest() + "x"

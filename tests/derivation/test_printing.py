@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from coursework.checking.calculator import recomputes
 from coursework.derivation.expression import cos, determinant, integral, sqrt, tan, total
 from coursework.derivation.numerals import numeral
 from coursework.derivation.printing.formulas import FormulaPrinter
@@ -12,7 +13,6 @@ from coursework.derivation.quantity import quantity
 from coursework.derivation.values import Piece
 from coursework.derivation.worksheet import Worksheet
 from coursework.document.language import language
-from tests.support import recomputes
 
 
 def lines(entry, lang="ru", room=99):

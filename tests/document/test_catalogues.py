@@ -1,21 +1,18 @@
-import re
-
 import pytest
 from babel.messages.extract import extract_from_file
 
 from coursework.classroom.questions import rules
-from coursework.document.compose import environment
-from coursework.document.language import SOURCE_LANGUAGE, codes, language
+from coursework.document.catalogue import SOURCE_LANGUAGE
+from coursework.document.language import codes, language
+from coursework.document.templating.sources import Source
 from coursework.resources import TEMPLATES
 from tests.support import ROOT, case, document
 
 
 def source_messages():
-    jinja = environment(language(SOURCE_LANGUAGE))
     found = {rule.text for each in rules().values() for rule in each if rule.text}
     for path in TEMPLATES.rglob("*.j2"):
-        entries = jinja.extract_translations(path.read_text("utf-8"))
-        found |= {each if isinstance(each, str) else each[0] for _, _, each in entries}
+        found |= set(Source(path.name, path, path.read_text("utf-8")).sentences)
     for path in (ROOT / "generator").rglob("*.py"):
         found |= {text for _, text, *_ in extract_from_file("python", path) if text}
     return found
@@ -23,14 +20,9 @@ def source_messages():
 
 @pytest.mark.parametrize("code", sorted(set(codes()) - {SOURCE_LANGUAGE}))
 def test_a_catalogue_has_exactly_the_sentences_in_use(code):
-    entries = {
-        text: translation
-        for (context, text), translation in language(code).catalogue.entries.items()
-        if not context
-    }
-    assert set(entries) == source_messages()
-    for text, translation in entries.items():
-        assert sorted(re.findall(r"%\(\w+\)s", text)) == sorted(re.findall(r"%\(\w+\)s", translation))
+    messages = [each for each in language(code).catalogue.messages.values() if not each.context]
+    assert {each.source for each in messages} == source_messages()
+    assert not [each for each in messages if each.fault]
 
 
 @pytest.mark.parametrize(

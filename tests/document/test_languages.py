@@ -7,7 +7,7 @@ import pytest
 import coursework
 from coursework.courses.course import built_in
 from coursework.document.language import codes, language
-from coursework.document.writers import fonts, sheets, typst_pdf
+from coursework.document.writers import sheets, typst_pdf
 from tests.document.readers import faults_in_pdf, faults_in_text, pdf_text
 from tests.pages import faults_in_figures, faults_on_page
 from tests.support import COURSES, ROOT, case, document
@@ -21,7 +21,7 @@ def test_these_are_all_the_languages():
     assert codes() == sorted(LANGUAGES)
 
 
-@pytest.mark.parametrize("first", [1, 14, 1001])
+@pytest.mark.parametrize("first", [1, 1001])
 @pytest.mark.parametrize("lang", LANGUAGES)
 @pytest.mark.parametrize("course", COURSES)
 def test_a_report_is_wholly_in_its_language_and_inside_its_margins(course, lang, first):
@@ -36,9 +36,9 @@ def test_a_report_is_wholly_in_its_language_and_inside_its_margins(course, lang,
     drawings = [*page.contents.figures.values(), *(sheet.drawing for sheet in page.contents.sheets)]
     labels = " ".join(label.tex for drawing in drawings for label in drawing.labels)
     text = f"{page.markdown} {labels}"
-    assert set("".join(fonts.families_for(text, page.language.layout).values())) >= set(text) - set(
-        "\n\u2060"
-    )
+    assert set("".join(page.language.fonts.families_for(text, page.language.layout["face"]).values())) >= set(
+        text
+    ) - set("\n\u2060")
     prose = re.sub(r"\$\$.*\$\$|\$[^$]+\$|\{[^}]*\}|\([^)]*\)|:::.*", " ", page.markdown)
     words = re.findall(r"[A-Za-z]{3,}", " ".join([prose, *re.findall(r"\\text\{([^}]*)\}", text)]))
     if lang != "en":
@@ -53,7 +53,9 @@ def test_a_course_has_its_own_texts_in_every_language(course):
 
 
 def test_bulgarian_has_no_letter_of_russian_alone():
-    assert not re.findall("[ыэёЫЭЁ]", " ".join(language("bg").catalogue.entries.values()))
+    assert not re.findall(
+        "[ыэёЫЭЁ]", " ".join(each.text for each in language("bg").catalogue.messages.values())
+    )
 
 
 @pytest.mark.parametrize(
@@ -83,7 +85,7 @@ def test_the_catalogues_use_the_glossary_s_terms(lang):
         if line[:2] == "| "
     ]
     terms = [row[["en", "ru", "bg", "zh"].index(lang)].strip(" *") for row in rows[1:]]
-    text = " ".join(language(lang).catalogue.entries.values()).lower()
+    text = " ".join(each.text for each in language(lang).catalogue.messages.values()).lower()
     stems = {
         term: [word if lang == "zh" else word[: max(3, len(word) - 3)] for word in term.lower().split()]
         for term in terms

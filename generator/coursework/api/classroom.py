@@ -18,7 +18,7 @@ from coursework.courses.roster import Reading, Student, read_roster
 from coursework.courses.selection import Location, check_kind
 from coursework.courses.variants import variant_numbers
 from coursework.document import files
-from coursework.document.language import language, language_of
+from coursework.document.language import language_of
 from coursework.document.writers import writer
 from coursework.errors import InputError
 
@@ -135,7 +135,7 @@ def grade(
     folder = Path("reports", name) if out is None else Path(out)
     with workers:
         return grade_class(
-            chosen, handed_in, listed, language(lang.lower()) if lang else None, folder, workers, warnings
+            chosen, handed_in, listed, language_of(chosen, lang) if lang else None, folder, workers, warnings
         )
 
 

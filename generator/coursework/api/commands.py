@@ -72,7 +72,7 @@ def report(
     people = {"student": student, "group": group, "teacher": teacher, "student_id": student_id}
     for name, text in people.items():
         checked_field(name, text)
-    if lang is not None:
+    if lang is not None and course is None:
         language(lang.lower())  # refused before the solving starts
 
     selection = select(number, data, course, task)

@@ -194,7 +194,7 @@ def _build(course: Course, job: _Job) -> tuple[dict[str, dict[str, bytes]], str]
 
     student, stem, parts, style = job
     tasks = solved_variant(course, student.variant or 0)
-    tongue, write = language(style.language), writer(style.format, style.engine)
+    tongue, write = language(style.language, course), writer(style.format, style.engine)
     people = {
         "student": student.name,
         "group": student.group,

@@ -3,21 +3,21 @@
 import hashlib
 import json
 import re
-import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple, TypeVar, cast
 
 from coursework.courses.course import Course, home_of
+from coursework.courses.folder import installed_templates
 from coursework.courses.problems import Problem
 from coursework.courses.selection import solved_variant
+from coursework.courses.text import read_toml
 from coursework.courses.validation import unknown
 from coursework.derivation.answers import values_in
 from coursework.derivation.units import Unit, unit
 from coursework.derivation.values import Value
 from coursework.derivation.worksheet import Worksheet
 from coursework.errors import InputError
-from coursework.resources import TEMPLATES
 from coursework.tasks.task import Solved
 
 T = TypeVar("T")
@@ -151,7 +151,8 @@ def _rule_for(kind: str, name: str) -> tuple[Rule | None, tuple[str, ...]]:
 @cache
 def rules() -> dict[str, list[Rule]]:
     by_kind: dict[str, list[Rule]] = {}
-    for kinds, entries in tomllib.loads((TEMPLATES / "questions.toml").read_text("utf-8")).items():
+    files = installed_templates().installed("questions.toml")
+    for kinds, entries in (item for path in files for item in read_toml(path).items()):
         for name, entry in (dict.fromkeys(entries.pop("key-only", []), "") | entries).items():
             (sort, text), *unless = (entry if isinstance(entry, dict) else {"signed": entry}).items()
             for kind in kinds.split():

@@ -10,12 +10,13 @@ from pathlib import Path
 
 from coursework import tasks
 from coursework.courses.course import Course, built_in
+from coursework.courses.folder import STYLESHEET, files_in
 from coursework.courses.text import read_bytes
 from coursework.errors import InputError
 from coursework.resources import TEMPLATES, VARIANTS, package_folder
 
 MAX_SHIPPED = 50_000_000
-_FOR_STYLESHEETS = {".css", ".png", ".jpg", ".jpeg", ".svg", ".ttf", ".otf", ".woff", ".woff2"}
+_FOR_PAGES = {".css", ".png", ".jpg", ".jpeg", ".svg", ".ttf", ".otf", ".woff", ".woff2"}
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,12 @@ def packed(course: Course, with_files: bool) -> Parcel:
     folder = course.folder
     tables = [path for path in folder.glob("*.csv") if re.sub(r"-\d+$", "", path.stem) in tasks.kinds()]
     others = [course.file]
-    if (folder / "report.css").is_file():
-        inside = (path for path in folder.rglob("*") if path.resolve().is_relative_to(folder.resolve()))
-        others += [path for path in inside if path.suffix.lower() in _FOR_STYLESHEETS and path.is_file()]
+    if course.templates.folder or (folder / STYLESHEET).is_file():
+        others += [
+            path
+            for path in files_in(folder)
+            if path.suffix.lower() in _FOR_PAGES or course.templates.is_own(path)
+        ]
     if sum(path.stat().st_size for path in tables + others) > MAX_SHIPPED:
         raise InputError(f"{folder}: its tables, images and fonts pass the limit of {MAX_SHIPPED:,} bytes")
     files = {path.relative_to(folder).as_posix(): read_bytes(path, MAX_SHIPPED) for path in tables + others}
@@ -62,10 +66,13 @@ def _unpacked(parcel: Parcel) -> tuple[Course, object]:
 
 @cache
 def release_digest() -> str:
-    """Of the code, templates and built-in courses, since a version number changes less often than they do."""
+    """Of the code, templates, built-in courses and added tasks: a version number changes less often."""
     package = package_folder("coursework")
     code = [(package, path) for suffix in ("py", "lua") for path in package.rglob(f"*.{suffix}")]
     data = [(root, path) for root in (TEMPLATES, VARIANTS) for path in root.rglob("*.*") if path.is_file()]
+    for home in filter(None, map(tasks.folder_of, tasks.added())):
+        if (home / "course.toml").is_file():
+            data += [(home, path) for path in files_in(home) if path.suffix != ".pyc"]
     return _digest(
         (path.relative_to(root).as_posix(), path.read_bytes().replace(b"\r\n", b"\n"))
         for root, path in code + data

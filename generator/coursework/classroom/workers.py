@@ -142,10 +142,9 @@ def _run(function: Callable[[Course, J], R], parcel: Parcel, release: str, job: 
             return function(parcel.course, job)
         except CourseworkError as error:
             # Messages name the caller's files, and not a worker's copies.
+            kind = InputError if isinstance(error, InputError) else type(error)
             return (
-                type(error)(str(error).replace(str(parcel.course.folder), parcel.origin))
-                if parcel.files
-                else error
+                kind(str(error).replace(str(parcel.course.folder), parcel.origin)) if parcel.files else error
             )
         except Exception as error:
             return CourseworkError(f"{error!r:.300}. This is a bug in coursework; please report it.")

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import coursework
-from coursework.cli import classroom
+from coursework.cli import classroom, courses
 from coursework.cli.options import Course, Engine, Format, Lang, Out, Person, Task
 
 app = typer.Typer(
@@ -83,6 +83,8 @@ def solve(
 app.command("class")(classroom.class_)
 app.command()(classroom.key)
 app.command()(classroom.grade)
+app.command()(courses.init)
+app.command()(courses.check)
 
 
 @app.command("list")

@@ -1,19 +1,17 @@
 """The instructor's commands."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
 import coursework
-from coursework.cli.options import Course, Engine, Format, Lang, Out, Person, Task
+from coursework.cli.options import Course, Engine, Format, Jobs, Lang, Out, Person, Task
+from coursework.cli.progress import shown_progress
 
 OneCourse = Annotated[str, typer.Option(metavar="C", help="A built-in course or a course folder.")]
-Jobs = Annotated[
-    int | None, typer.Option(metavar="N", help="Processes at a time. Default: one for each core.")
-]
 Encoding = Annotated[str | None, typer.Option(help="Such as cp1251 or gbk. Default: told from the file.")]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help='One sheet of a workbook, or "all".')]
 Columns = Annotated[
@@ -52,7 +50,7 @@ def class_(
     out: OwnFolder = None,
 ) -> None:
     """Write assignments, forms, solutions and the key for a class."""
-    with _progress("students") as progress, _resumable():
+    with shown_progress("students") as progress, _resumable():
         run = coursework.run_class(
             roster, course=course, lang=lang, format=format, engine=engine, group=group, teacher=teacher,
             encoding=encoding, sheet=sheet, columns=_columns(column), jobs=jobs, scheduler=scheduler,
@@ -79,7 +77,7 @@ def key(
     out: Out = "reports",
 ) -> None:
     """Write an answer key for each course, and print the paths."""
-    with _progress("batches") as progress:
+    with shown_progress("batches") as progress:
         paths = coursework.key(
             variants,
             course=course,
@@ -107,7 +105,7 @@ def grade(
     out: OwnFolder = None,
 ) -> None:
     """Mark answers, and write a gradebook and feedback pages."""
-    with _progress("students") as progress:
+    with shown_progress("students") as progress:
         book = coursework.grade(
             answers, course=course, roster=roster, lang=lang, encoding=encoding, sheet=sheet,
             columns=_columns(column), jobs=jobs, out=out, progress=progress,
@@ -143,23 +141,3 @@ def _resumable() -> Iterator[None]:
     except KeyboardInterrupt:
         print("stopped; the same command finishes the rest", file=sys.stderr)
         raise typer.Exit(130) from None
-
-
-@contextmanager
-def _progress(what: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal; in a log, a line for each tenth."""
-    if not sys.stderr.isatty():
-
-        def line(done: int, total: int) -> None:
-            if done and total > 1 and 10 * done // total > 10 * (done - 1) // total:
-                print(f"{done}/{total} {what}", file=sys.stderr, flush=True)
-
-        yield line
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = BarColumn(), MofNCompleteColumn(), what, TimeRemainingColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(what, visible=False)
-        yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)

@@ -13,3 +13,6 @@ Format = Annotated[str, typer.Option(help="pdf, docx, html or tex.")]
 Engine = Annotated[str, typer.Option(help="What typesets a PDF: typst, weasyprint or latex.")]
 Person = Annotated[str, typer.Option(help="For the title page.", show_default=False)]
 Out = Annotated[str, typer.Option(metavar="DIR", help="The folder to write to.")]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", help="Processes at a time. Default: one for each core.")
+]

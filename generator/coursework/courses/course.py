@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from coursework import tasks
+from coursework.courses.folder import TemplateFiles, installed_templates
 from coursework.courses.settings import Settings
 from coursework.courses.tables import Row, read_table
 from coursework.courses.text import read_toml
@@ -41,8 +42,10 @@ class Course:
         except InputError as error:
             raise error.at(str(self.file)) from None
         self.name = settings.name
+        styled = settings.title.logo or any((folder / name).is_dir() for name in ("templates", "fonts"))
+        self.templates = TemplateFiles(folder) if styled else installed_templates()
         self._rules: dict[str, Inputs | None] = {}
-        self._tables: dict[tuple[str, int], tuple[Path, dict[int, Row] | None]] = {}
+        self._tables: dict[tuple[str, int], tuple[Path | None, dict[int, Row]]] = {}
 
     def tasks_of(self, number: int) -> list[str]:
         """The kinds that the variant gets, in the course's order."""
@@ -67,7 +70,7 @@ class Course:
 
     def ranges(self, kind: str) -> dict[str, list[Quantity]]:
         """What a task's data are drawn from; a range that is left out comes from the built-in course."""
-        usual, own = home_of(kind).settings.ranges[kind], self.settings.ranges.get(kind, {})
+        usual, own = home_of(kind).settings.ranges.get(kind, {}), self.settings.ranges.get(kind, {})
         for field, values in own.items():
             if field not in usual:
                 raise InputError(f"{self.file}: ranges.{kind}: {unknown('key', field, usual)}")
@@ -83,17 +86,16 @@ class Course:
         if self.settings.salt:
             return None
         if (kind, repeat) not in self._tables:
-            self._tables[kind, repeat] = self._table(kind, repeat)
+            path = self.table_file(kind, repeat)
+            self._tables[kind, repeat] = path, read_table(path) if path else {}
         path, rows = self._tables[kind, repeat]
-        if rows is not None and number not in rows and number <= TABLED_VARIANTS:
+        if path and number not in rows and number <= TABLED_VARIANTS:
             raise InputError(f"{path}: no row for variant {number}")
-        return rows.get(number) if rows else None
+        return rows.get(number)
 
-    def _table(self, kind: str, repeat: int) -> tuple[Path, dict[int, Row] | None]:
-        path = self.folder / (f"{kind}-{repeat + 1}.csv" if repeat else f"{kind}.csv")
-        if not path.exists() and home_of(kind) is not self:
-            return home_of(kind)._table(kind, repeat)
-        return path, None if repeat and not path.exists() else read_table(path)
+    def table_file(self, kind: str, repeat: int = 0) -> Path | None:
+        name = f"{kind}-{repeat + 1}.csv" if repeat else f"{kind}.csv"
+        return next((path for each in (self, home_of(kind)) if (path := each.folder / name).exists()), None)
 
 
 @cache
@@ -101,21 +103,36 @@ def built_in() -> dict[str, Course]:
     return {name: Course(VARIANTS / name) for name in _BUILT_IN}
 
 
+@cache
 def home_of(kind: str) -> Course:
-    """The built-in course that a kind of task belongs to."""
-    return next(course for course in built_in().values() if kind in course.settings.tasks)
+    """The built-in course that a kind of task belongs to, or the one that an added kind comes with."""
+    if kind not in tasks.added():
+        return next(course for course in built_in().values() if kind in course.settings.tasks)
+    tasks.load(kind)
+    return _added_course(tasks.folder_of(kind))
+
+
+@cache
+def _added_course(folder: Path) -> Course:
+    return Course(folder)
 
 
 def open_course(name: str | Path) -> Course:
-    """A built-in course by its name, or any course by its folder."""
+    """A built-in course by its name, an added task's by its kind, or any course by its folder."""
     if isinstance(name, str) and name in built_in():
         return built_in()[name]
+    if isinstance(name, str) and name in tasks.added() and not Path(name).is_dir():
+        return home_of(name)
+    return Course(course_folder(name))
+
+
+def course_folder(name: str | Path) -> Path:
     path = Path(name)
     try:
         if path.is_dir() and str(name):
-            return Course(path)
+            return path
         if path.name == "course.toml":
-            return Course(path.parent)
+            return path.parent
     except OSError:
         pass  # not even a possible path, so a misspelt name
     raise InputError(f"{unknown('course', name, built_in())} (a course folder will do too)")

@@ -62,6 +62,11 @@ def make_problem(
 
 def read_problems(path: Path, course: Course | None) -> list[Problem]:
     """Without a course, each task goes to the built-in course of its kind."""
+    return [table_problem(table, course, place) for place, table in task_tables(path).items()]
+
+
+def task_tables(path: Path) -> dict[str, Any]:
+    """A problem file's tables, by their places."""
     content = read_toml(path)
     for key in content.keys() - {"task"}:
         raise InputError(f'{path}: "{key}" stands outside a task; start each task with the line [[task]]')
@@ -71,7 +76,7 @@ def read_problems(path: Path, course: Course | None) -> list[Problem]:
         raise InputError(f"{path}: no task; start each task with the line [[task]]")
     if len(tables) > MAX_TASKS:
         raise InputError(f"{path}: {len(tables)} tasks, and the limit is {MAX_TASKS}")
-    return [table_problem(table, course, f"{path}: task {i}") for i, table in enumerate(tables, 1)]
+    return {f"{path}: task {i}": table for i, table in enumerate(tables, 1)}
 
 
 def table_problem(table: Any, course: Course | None, place: str) -> Problem:

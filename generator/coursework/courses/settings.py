@@ -66,6 +66,11 @@ class TitlePage(Inputs):
     group: Text | None = None
     city: Text | None = None
     year: Text | None = None
+    # A picture in the course's folder.
+    logo: str = ""
+
+    def in_language(self, language: str) -> dict[str, str]:
+        return {name: in_language(text, language) for name, text in self if name != "logo"}
 
 
 class Source(Inputs):
@@ -95,6 +100,8 @@ class Settings(Inputs):
     sampler: Version
     name: str
     language: str
+    # The others in which it is handed out, which `check` goes through too.
+    languages: Annotated[list[str], Field(max_length=20)] = []
     form: Literal["coursework", "assignment", "lab"] = "coursework"
     tasks: Annotated[list[str], Field(min_length=1, max_length=MAX_TASKS)]
     # How many of the tasks a variant gets, if not all, and the groups that each get a place among them.

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
@@ -25,7 +26,8 @@ class Row:
     data: Table
 
 
-def read_table(path: Path) -> dict[int, Row]:
+def read_table(path: Path, refuse: Callable[[InputError], None] | None = None) -> dict[int, Row]:
+    """With `refuse`, a bad row is handed to that and passed over."""
     separator, ((header_line, header), *body) = _rows(path)
     key = next(i for i, name in enumerate(header) if _VARIANT.fullmatch(name))
     if body and _is_row_of_units(body[0][1], key):
@@ -55,7 +57,9 @@ def read_table(path: Path) -> dict[int, Row]:
                 raise InputError(f"variant {number} is listed twice")
             rows[number] = Row(place, _nested(cells, columns, key))
         except InputError as error:
-            raise error.at(place) from None
+            if refuse is None:
+                raise error.at(place) from None
+            refuse(error.at(place))
     return rows
 
 

@@ -20,6 +20,7 @@ _EXPECTED = {
     "int_type": "a whole number",
     "bool_type": "true or false",
     "bool_parsing": "true or false",
+    "string_pattern_mismatch": "a plain name, of letters and digits",
 }
 
 

@@ -45,6 +45,8 @@ class Worksheet:
         self.settled: list[Value] = []
         self.checks: list[Check] = []
         self.answers: dict[str, Answer] = {}
+        # What whoever sets these data should know; the report says it in its own words.
+        self.cautions: list[str] = []
         self._parameter: Value | None = None
 
     def given(self, name: str, amount: float, unit: UnitName = "", symbol: str | None = None) -> Value:
@@ -226,6 +228,16 @@ class Worksheet:
             value.known = 0.0
         self.checks.append(Check(name, method, error, TOLERANCE))
         return value
+
+    def require(self, holds: bool, otherwise: str) -> None:
+        """A condition of the design. That it fails is a result."""
+        if not holds:
+            self.cautions.append(f"a design condition fails: {otherwise}")
+
+    def assume(self, holds: bool, otherwise: str) -> None:
+        """A bound of the theory's range."""
+        if not holds:
+            self.cautions.append(f"the theory's range is left: {otherwise}")
 
     def answer(self, **answers: Answer) -> None:
         self.answers |= answers

@@ -1,30 +1,36 @@
 """Puts a report together in Markdown."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, pass_context
-from jinja2.runtime import Context
-from jinja2.sandbox import ImmutableSandboxedEnvironment
-
 from coursework.courses.course import Course, home_of
 from coursework.courses.problems import Problem
-from coursework.courses.settings import Source, in_language
+from coursework.courses.settings import MAX_TASKS, Source, in_language
 from coursework.derivation.values import Entry, Value
-from coursework.document.inline import Inline
+from coursework.document.contents import Contents
+from coursework.document.document import Document
 from coursework.document.language import Language
-from coursework.document.markup import escaped
-from coursework.document.section import Contents, Lines, Section
+from coursework.document.markup import escaped, image
+from coursework.document.section import Section
+from coursework.document.templating.environment import environment, rendered, rendered_block
+from coursework.document.templating.sources import lineage
 from coursework.drawing.shapes import Drawing
-from coursework.resources import TEMPLATES
+from coursework.errors import InputError
 from coursework.tasks.task import Solved
 
-# pandoc's {#id} would open one of Jinja's usual comments.
-SYNTAX: dict[str, Any] = {"comment_start_string": "{##", "comment_end_string": "##}"}
+# What templates are given, for `check` to know without running them.
+REPORT_NAMES = "form layout variant blank title logo introduction whole_course tasks sources".split()
+TASK_NAMES = [
+    *Section.FUNCTIONS,
+    *"column steps problem result blank separator punctuated follows cite".split(),
+]
+_LOGO_HEIGHT = 22
+_MOST_WILDCARDS = 4
+# The blocks that a part consists of, where it has more than its own.
+_PARTS = {"statement": ("opening", "statement"), "conclusion": ("conclusion", "closing")}
 _COMMA = ",\N{NO-BREAK SPACE}"
 
 
@@ -41,22 +47,6 @@ class Report:
     drawn: dict[str, Drawing] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Document:
-    title: str
-    author: str
-    language: Language
-    markdown: str
-    contents: Contents
-    # The title page's fields as plain text, and the variant, for the sheets' title block.
-    fields: Mapping[str, str]
-    variant: int | None
-    # The course's, where it may have a stylesheet of its own.
-    folder: Path
-    # Whether formulas, figures and tables are counted anew in each task.
-    numbered_by_task: bool
-
-
 class Steps:
     """A worksheet's entries by name."""
 
@@ -66,6 +56,9 @@ class Steps:
     def __getitem__(self, name: str) -> Entry:
         return self._entries[name]
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
     def __contains__(self, name: str) -> bool:
         return name in self._entries
 
@@ -74,6 +67,8 @@ class Steps:
 
     def matching(self, pattern: str) -> list[Entry]:
         """In the order of the solution. # stands for a number, * for one part of a name, | for "or"."""
+        if any(len(re.findall("[*#]", option)) > _MOST_WILDCARDS for option in pattern.split("|")):
+            raise InputError(f"a name is matched with at most {_MOST_WILDCARDS} of * and #")
         wanted = re.compile(
             "|".join(map(re.escape, pattern.split("|"))).replace(r"\#", r"\d+").replace(r"\*", "[^_]+")
         )
@@ -87,7 +82,11 @@ class TaskPages:
         problem, solved = report.tasks[index]
         self._alone = len(report.tasks) == 1
         self.number = index + 1
-        self._templates = lineage(environment(report.language), f"tasks/{problem.kind}.md.j2")
+        self._language, self._contents = report.language, contents
+        jinja = environment(report.language)
+        self._templates = [
+            jinja.get_template(x.name) for x in lineage(report.language.templates, problem.kind)
+        ]
         tongue = report.language.for_course(home_of(problem.kind).name)
         self._lettered = tongue.notation.lettered
         section = Section(solved, None if self._alone else self.number, tongue, contents)
@@ -118,12 +117,12 @@ class TaskPages:
         return next((str(each.name) for each in self._templates if "method" in each.blocks), "")
 
     def part(self, block: str) -> str:
-        own, *parents = self._templates
-        context = own.new_context(self._names)
-        for parent in parents:
-            for name, render in parent.blocks.items():
-                context.blocks.setdefault(name, []).append(render)
-        text = self._lettered("".join(context.blocks[block][0](context)).strip())
+        blocks = (
+            rendered_block(self._language, self._templates, x, self._names)
+            for x in _PARTS.get(block, [block])
+        )
+        text = self._lettered("\n\n".join(map(str.strip, blocks)).strip())
+        self._contents.parts.append((Path(self._templates[0].filename or ""), text))
         return re.sub(r"^#(?=#+ )", "", text, flags=re.MULTILINE) if self._alone else text
 
 
@@ -135,53 +134,38 @@ def _citation(numbers: Sequence[str], raised: bool) -> str:
     return f"\N{NO-BREAK SPACE}\\[{_COMMA.join(numbers)}\\]"
 
 
-@cache
-def lineage(jinja: Environment, name: str) -> list[Template]:
-    """A template and those that it extends. Jinja links them only when it renders the whole of one."""
-    assert jinja.loader is not None
-    parent = re.match(r'\{% extends "(.+?)" %\}', jinja.loader.get_source(jinja, name)[0])
-    return [jinja.get_template(name), *(lineage(jinja, parent[1]) if parent else [])]
-
-
 def compose(report: Report) -> Document:
     settings, code = report.course.settings, report.language.code
     kinds = [problem.kind for problem, _ in report.tasks]
     sources = [source for source in settings.sources if not source.tasks or set(source.tasks) & set(kinds)]
-    fields = {name: in_language(text, code) for name, text in settings.title} | {
-        "student": "",
-        "student_id": "",
-    }
+    fields = settings.title.in_language(code) | {"student": "", "student_id": ""}
     fields |= {name: text for name, text in report.people.items() if text.strip()}
     contents = Contents(drawn=report.drawn)
-    markdown = (
-        environment(report.language)
-        .get_template("report.md.j2")
-        .render(
-            form=settings.form,
-            layout=report.language.layout,
-            variant=report.variant,
-            blank=report.blank,
-            title={name: escaped(text) for name, text in fields.items()},
-            introduction=[
-                escaped(text) for text in in_language(settings.introduction, code).split("\n\n") if text
-            ],
-            whole_course=kinds == report.course.tasks_of(report.variant or 1),
-            tasks=[TaskPages(report, index, sources, contents) for index in range(len(kinds))],
-            sources=[escaped(in_language(source.text, code)) for source in sources],
-        )
-    )
-    markdown = contents.with_references(markdown).replace(" — ", "\N{NO-BREAK SPACE}— ")
-    return Document(
+    names = {
+        "form": settings.form,
+        "layout": report.language.layout,
+        "variant": report.variant,
+        "blank": report.blank,
+        "title": {name: escaped(text) for name, text in fields.items()},
+        "logo": settings.title.logo and image(settings.title.logo, height=_LOGO_HEIGHT),
+        "introduction": [escaped(x) for x in in_language(settings.introduction, code).split("\n\n") if x],
+        "whole_course": kinds == report.course.tasks_of(report.variant or 1),
+        "tasks": [TaskPages(report, index, sources, contents) for index in range(len(kinds))],
+        "sources": [escaped(in_language(source.text, code)) for source in sources],
+    }
+    markdown = rendered(report.language, "report.md.j2", names, len(kinds))
+    document = Document(
         fields["topic"] or settings.name,
         fields["student"],
         report.language,
-        markdown,
+        markdown.replace(" — ", "\N{NO-BREAK SPACE}— "),
         contents,
         fields,
         report.variant,
         report.course.folder,
         len(kinds) > 1,
     )
+    return document.with_references()
 
 
 def short_document(
@@ -193,34 +177,11 @@ def short_document(
     **names: Any,
 ) -> Document:
     """One that is not a report, such as a key. `layout` has what it changes in the language's own."""
-    markdown = environment(tongue).get_template(template).render(names)
+    markdown = rendered(tongue, template, names, MAX_TASKS)
     changed = replace(tongue, layout={**tongue.layout, **(layout or {})})
-    return Document(title, "", changed, markdown, contents or Contents(), {}, None, TEMPLATES, False)
+    return Document(title, "", changed, markdown, contents or Contents()).with_references()
 
 
 def task_title(problem: Problem, solved: Solved, tongue: Language) -> str:
     report = Report(problem.course, None, [(problem, solved)], tongue)
     return TaskPages(report, 0, [], Contents()).part("title")
-
-
-@pass_context
-def _displayed(context: Context, output: Any) -> Any:
-    """{{ steps.x }} displays the step."""
-    return context["show"](output) if isinstance(output, Entry | Lines) else output
-
-
-@cache
-def environment(tongue: Language) -> ImmutableSandboxedEnvironment:
-    jinja = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES),
-        extensions=["jinja2.ext.i18n"],
-        undefined=StrictUndefined,
-        finalize=_displayed,
-        lstrip_blocks=True,
-        **SYNTAX,
-    )
-    jinja.policies["ext.i18n.trimmed"] = True
-    catalogue = tongue.catalogue
-    jinja.install_gettext_callables(catalogue.gettext, None, newstyle=True, pgettext=catalogue.pgettext)  # type: ignore[attr-defined]
-    jinja.filters.update(Inline(tongue.notation).filters())
-    return jinja

@@ -1,43 +1,19 @@
 """A language: its catalogue, its notation and its page layout."""
 
-import tomllib
+import re
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
-from babel.messages.pofile import read_po
-
 from coursework.courses.course import Course
+from coursework.courses.folder import TemplateFiles, installed_templates
+from coursework.courses.validation import unknown
 from coursework.derivation.printing.notation import Notation
+from coursework.document.catalogue import Catalogue
+from coursework.document.fonts import Fonts
+from coursework.document.layout import LanguageSettings, Layout, read_settings, text_width
 from coursework.errors import InputError
-from coursework.resources import TEMPLATES
-
-SOURCE_LANGUAGE = "en"
-_LOCALES = TEMPLATES / "locale"
-
-
-class Catalogue:
-    def __init__(self, code: str) -> None:
-        self.code = code
-        self.entries: dict[tuple[str | None, str], str] = {}
-        for path in sorted((_LOCALES / code).glob("*.po")):
-            with path.open("rb") as file:
-                for message in read_po(file):
-                    if message.id and message.string:
-                        self.entries[message.context, str(message.id)] = str(message.string)
-
-    def pgettext(self, context: str | None, text: str) -> str:
-        """A missing entry is an error: half a page in English must not pass unnoticed."""
-        if self.code != SOURCE_LANGUAGE and (context, text) not in self.entries:
-            raise InputError(f'{_LOCALES / self.code}: no translation of "{text}"')
-        return self.entries.get((context, text), text)
-
-    def gettext(self, text: str) -> str:
-        return self.pgettext(None, text)
-
-    def notation(self, context: str, word: str) -> str:
-        """Subscripts, function names and grades of steel stay as they are unless the language has its own."""
-        return self.entries.get((context, word), word)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +22,11 @@ class Language:
     catalogue: Catalogue
     notation: Notation
     layout: dict[str, Any]
+    layout_file: Path
     # By built-in course, since a letter means one thing in one subject and another in the next.
     letters: dict[str, dict[str, str]]
+    templates: TemplateFiles
+    fonts: Fonts
 
     def for_course(self, name: str) -> "Language":
         return replace(self, notation=replace(self.notation, letters=self.letters.get(name, {})))
@@ -55,36 +34,53 @@ class Language:
     @property
     def formula_room(self) -> float:
         """What a formula may fill of a line beside its number, in em."""
-        margins = self.layout["margins_mm"]
-        text_width = (210 - margins["left"] - margins["right"]) * 72 / 25.4
-        return float(text_width / self.layout["formula_size_pt"]) - 4.3
+        return float(text_width(self.layout) * 72 / 25.4 / self.layout["formula_size_pt"]) - 4.3
 
 
-def codes() -> list[str]:
-    return sorted(path.parent.name for path in _LOCALES.glob("*/language.toml"))
+def codes(course: Course | None = None) -> list[str]:
+    names = (course.templates if course else installed_templates()).names("locale/*/language.toml")
+    return [found[1] for name in names if (found := re.fullmatch(r"locale/([a-z]{2,3})/.*", name))]
 
 
 def language_of(course: Course, asked: str | None) -> Language:
-    if asked is not None:
-        return language(asked.lower())
-    try:
-        return language(course.settings.language)
-    except InputError as error:
-        raise error.at(f"{course.file}: language") from None
+    code = course.settings.language if asked is None else asked.lower()
+    if asked is None and code not in codes(course):
+        raise _unavailable(code, course).at(f"{course.file}: language")
+    return language(code, course)
 
 
-@cache
-def language(code: str) -> Language:
-    if code not in codes():
-        raise InputError(f'the language "{code}" is not available; choose from {", ".join(codes())}')
-    settings = tomllib.loads((_LOCALES / code / "language.toml").read_text("utf-8"))
-    layout = tomllib.loads((TEMPLATES / "layouts" / settings["layout"] / "layout.toml").read_text("utf-8"))
-    catalogue = Catalogue(code)
+def language(code: str, course: Course | None = None) -> Language:
+    if code not in codes(course):
+        raise _unavailable(code, course)
+    return _read(code, course.templates if course else installed_templates())
+
+
+def _unavailable(code: str, course: Course | None) -> InputError:
+    return InputError(f'the language "{code}" is not available; choose from {", ".join(codes(course))}')
+
+
+@lru_cache(maxsize=32)
+def _read(code: str, files: TemplateFiles) -> Language:
+    versions = files.versions(f"locale/{code}/language.toml")
+    settings = read_settings(LanguageSettings, versions)
+    layouts = files.versions(f"layouts/{settings.layout}/layout.toml")
+    if not layouts:
+        known = (name.split("/")[1] for name in files.names("layouts/*/layout.toml"))
+        raise InputError(f"{versions[0]}: layout: {unknown('layout', settings.layout, known)}")
+    layout = read_settings(Layout, layouts).model_dump(exclude_none=True, warnings=False)
+    fonts = Fonts(files.folder)
+    for key in ("face", "strong_face"):
+        if key in layout and not fonts.of_family(layout[key]):
+            raise InputError(
+                f'{layouts[0]}: {key}: no font "{layout[key]}"; put its files into the course\'s folder '
+                f"fonts, or choose from {', '.join(fonts.families)}"
+            )
+    catalogue = Catalogue(code, files)
     notation = Notation(
-        **settings["notation"],
+        **settings.notation.model_dump(exclude_none=True),
         subscript=lambda word: catalogue.notation("subscript", word),
         function=lambda name: catalogue.notation("function", name),
         grade=lambda name: catalogue.notation("grade", name),
         gettext=catalogue.gettext,
     )
-    return Language(code, catalogue, notation, layout, settings.get("letters", {}))
+    return Language(code, catalogue, notation, layout, layouts[0], settings.letters, files, fonts)

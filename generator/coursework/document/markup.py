@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from urllib.parse import quote
 
 
 def one_line(text: str) -> str:
@@ -22,6 +23,11 @@ def escaped(text: str) -> str:
 
 def inline_math(tex: str) -> str:
     return f"${tex.strip()}$"
+
+
+def image(file: str, **millimetres: float) -> str:
+    sizes = " ".join(f"{name}={size:g}mm" for name, size in millimetres.items() if size)
+    return f"![]({quote(file)})" + f"{{{sizes}}}" * bool(sizes)
 
 
 def div(kind: str, blocks: Sequence[str], identifier: str = "", **attributes: str) -> str:

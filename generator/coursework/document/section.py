@@ -3,24 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from coursework.courses.settings import MAX_TASKS
+from coursework.courses.validation import unknown
 from coursework.derivation.numerals import numeral
 from coursework.derivation.printing.formulas import FormulaPrinter
 from coursework.derivation.values import Entry, Equation, LinearSystem, Value
+from coursework.document.contents import Contents, Sheet
 from coursework.document.inline import Column, Inline
 from coursework.document.language import Language
-from coursework.document.markup import div, inline_math, pipe_table
+from coursework.document.markup import div, image, inline_math, pipe_table
 from coursework.drawing.canvas import Canvas
-from coursework.drawing.paper import Paper
 from coursework.drawing.shapes import Drawing
+from coursework.errors import InputError
 from coursework.tasks.task import Solved
 
-# Users' text cannot forge this: its @ is always escaped.
-_REFERENCE = re.compile(r"( ?)@@([\w-]+)@@")
 # A group of formulas with no more lines than this stays on one page.
 _KEPT_TOGETHER = 4
 _CHECK_DIGITS = 6
@@ -35,43 +35,10 @@ class Lines(NamedTuple):
     lines: list[str]
 
 
-class Sheet(NamedTuple):
-    title: str
-    paper: Paper
-    drawing: Drawing
-
-
-@dataclass
-class Contents:
-    """What the sections of one document have placed."""
-
-    # Keeps the names apart where several statements go into one file.
-    scope: str = ""
-    numbers: dict[str, str] = field(default_factory=dict)
-    drawers: dict[str, Callable[[], Drawing]] = field(default_factory=dict)
-    sheet_drawers: list[Callable[[], Sheet]] = field(default_factory=list)
-    shown: list[Entry] = field(default_factory=list)
-    drawn: dict[str, Drawing] = field(default_factory=dict)
-
-    @cached_property
-    def figures(self) -> dict[str, Drawing]:
-        """Drawn only when a writer asks, which it can do while pandoc runs."""
-        self.drawn.update((name, draw()) for name, draw in self.drawers.items() if name not in self.drawn)
-        return {name: self.drawn[name] for name in self.drawers}
-
-    @cached_property
-    def sheets(self) -> list[Sheet]:
-        return [draw() for draw in self.sheet_drawers]
-
-    def with_references(self, markdown: str) -> str:
-        def link(found: re.Match[str]) -> str:
-            return "\N{NO-BREAK SPACE}" * len(found[1]) + f"[{self.numbers[found[2]]}](#{found[2]})"
-
-        return _REFERENCE.sub(link, markdown)
-
-
 class Section:
     """`number` is the task's place in the document, or None where it stands alone."""
+
+    FUNCTIONS = "show system relation in_numbers ref figure sheet table data_table check_table".split()
 
     def __init__(self, solved: Solved, number: int | None, language: Language, contents: Contents) -> None:
         self._solved = solved
@@ -85,19 +52,7 @@ class Section:
         self._counts: Counter[str] = Counter()
 
     def functions(self) -> dict[str, Callable[..., Any]]:
-        names = [
-            "show",
-            "system",
-            "relation",
-            "in_numbers",
-            "ref",
-            "figure",
-            "sheet",
-            "table",
-            "data_table",
-            "check_table",
-        ]
-        return {name: getattr(self, name) for name in names} | {"column": self._inline.column}
+        return {name: getattr(self, name) for name in self.FUNCTIONS} | {"column": self._inline.column}
 
     def show(self, *items: Entry | Lines | Iterable[Entry], caller: Callable[[], str] | None = None) -> str:
         """Displayed formulas, punctuated as one sentence. The body of a call block is their "where …"."""
@@ -129,17 +84,28 @@ class Section:
         """The number of a formula, figure or table of this task, before or after this place."""
         return f"@@{self._identifier(name)}@@"
 
-    def figure(self, name: str, caption: str, *, floating: bool = True) -> str:
-        """A floating figure lets the text after it fill the page that it does not fit on."""
+    def figure(
+        self, name: str, caption: str, *, floating: bool = True, file: str = "", width: float = 0
+    ) -> str:
+        """The task's own, or a picture's `file`. If it floats, later text fills the page before it."""
         identifier, number = self._count("figure", name)
-        self._contents.drawers[f"{identifier}.svg"] = partial(self._drawn, self._solved.task.figures[name])
+        figures = self._solved.task.figures
+        if not file:
+            if name not in figures:
+                raise InputError(unknown("figure", name, figures))
+            self._contents.drawers[f"{identifier}.svg"] = partial(self._drawn, figures[name])
         title = self._("Figure %(number)s. %(caption)s") % {"number": number, "caption": caption}
         return div(
-            "drawing", [f"![]({identifier}.svg)", title], identifier, floating="yes" if floating else ""
+            "drawing",
+            [image(file or f"{identifier}.svg", width=width), title],
+            identifier,
+            floating="yes" if floating else "",
         )
 
     def sheet(self, title: str) -> int:
         """Adds the task's drawing sheet to the report's set of them, and returns its number there."""
+        if self._solved.task.sheet is None or len(self._contents.sheet_drawers) >= MAX_TASKS:
+            raise InputError("this task has no further drawing sheet; take out the call of sheet")
         self._contents.sheet_drawers.append(partial(self._drawn_sheet, title))
         return len(self._contents.sheet_drawers)
 
@@ -224,8 +190,12 @@ class Section:
         prefix = f"{self._number}{self._separator}" if self._number else ""
         number = form.format(f"{prefix}{self._counts[kind]}")
         identifier = self._identifier(name)
+        if not re.fullmatch(r"[\w-]+", name, re.ASCII):
+            raise InputError(f'the name "{name:.40}" may have only Latin letters, digits, - and _')
         if identifier in self._contents.numbers:
-            raise KeyError(f"{self._solved.task.kind}: {name} is placed twice")
+            raise InputError(
+                f'"{name}" is placed twice; refer to it with ref("{name}"), or name it otherwise'
+            )
         self._contents.numbers[identifier] = number
         return identifier, number
 

@@ -24,6 +24,12 @@ _SCRIPT = 0.72
 _RISE = {"_": -0.2, "^": 0.4}
 
 
+class LetteringError(ValueError):
+    def __init__(self, piece: str, cause: str) -> None:
+        super().__init__(cause)
+        self.piece = piece
+
+
 class Face(NamedTuple):
     family: str
     italic: bool
@@ -89,7 +95,7 @@ def _glyph(char: str, face: Face) -> tuple[float, Box]:
 
     font = _font(face)
     if not font.get_char_index(ord(char)):
-        raise ValueError(f"the figures' font has no {char!r}")
+        raise LetteringError(char, f"the figures' font has no glyph for {char!r}; use another character")
     glyph = font.load_char(ord(char), LoadFlags.NO_SCALE)
     return glyph.horiAdvance / font.units_per_EM, Box(*(x / font.units_per_EM for x in glyph.bbox))
 
@@ -149,7 +155,7 @@ class _Setter:
         elif token[1:] in GREEK:
             self._write(GREEK[token[1:]], ITALIC if token[1].islower() else UPRIGHT, size, rise)
         elif token.startswith("\\") and token not in _UPRIGHT:
-            raise ValueError(f"a label cannot use {token}")
+            raise LetteringError(token, f"a figure's label cannot use {token}; write it more plainly")
         else:
             self._write(_UPRIGHT.get(token, token), ITALIC if token.isalpha() else UPRIGHT, size, rise)
 

@@ -1,9 +1,18 @@
-"""The kinds of task. Each defines TASK: a package in a family below, or a module in composite.problems."""
+"""The kinds of task.
 
+A built-in one defines TASK: a package in a family below, or a module in composite.problems. Others come from
+installed packages, through the entry points of the group "coursework.tasks".
+"""
+
+import re
 from functools import cache
 from importlib import import_module
+from importlib.metadata import EntryPoint, entry_points
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from coursework.errors import InputError
 
 if TYPE_CHECKING:
     from coursework.tasks.task import Task
@@ -11,8 +20,12 @@ if TYPE_CHECKING:
 _FAMILIES = ("strength", "mechanisms")
 
 
+def kinds() -> list[str]:
+    return [*_built_in(), *added()]
+
+
 @cache
-def kinds() -> dict[str, str]:
+def _built_in() -> dict[str, str]:
     """Each kind with its module, found without importing any."""
     here = Path(__file__).parent
     folders = (path.parent for family in _FAMILIES for path in here.glob(f"{family}/*/solve.py"))
@@ -23,6 +36,35 @@ def kinds() -> dict[str, str]:
     }
 
 
+@cache
+def added() -> dict[str, EntryPoint]:
+    # A name that ended in a number would pass for a repeat of another kind.
+    named = (p for p in entry_points(group="coursework.tasks") if re.fullmatch(r"[a-z]+(-[a-z]+)*", p.name))
+    return {point.name: point for point in sorted(named, key=str) if point.name not in _built_in()}
+
+
+@cache
+def folder_of(kind: str) -> Path | None:
+    """The folder of an added kind's module, which is also its course folder."""
+    try:
+        spec = find_spec(added()[kind].module)
+    except Exception:
+        return None  # `load` says why, if the kind is ever asked for
+    return Path(spec.origin).parent if spec and spec.origin else None
+
+
+@cache
 def load(kind: str) -> "Task[Any, Any]":
-    task: Task[Any, Any] = import_module(kinds()[kind]).TASK
+    from coursework.tasks.task import Task
+
+    if kind in _built_in():
+        task: Task[Any, Any] = import_module(_built_in()[kind]).TASK
+        return task
+    point = added()[kind]
+    try:
+        task = point.load()
+    except Exception as error:
+        raise InputError(f'the task "{kind}" cannot be loaded from {point.value}: {error!r:.300}') from None
+    if not isinstance(task, Task) or task.kind != kind:
+        raise InputError(f'the entry point "{kind}" must name a Task of that kind, and {point.value} is none')
     return task

@@ -120,6 +120,7 @@ Mass = Annotated[Quantity, PlainValidator(reader("a mass", "kg")), POSITIVE, AS_
 Density = Annotated[Quantity, PlainValidator(reader("a density", "kg/m^3")), POSITIVE, AS_TEXT]
 Pressure = Annotated[Quantity, PlainValidator(reader("a pressure or stress", "MPa")), AS_TEXT]
 Strength = Annotated[Pressure, POSITIVE]
+Force = Annotated[Quantity, PlainValidator(reader("a force", "kN")), AS_TEXT]
 Moment = Annotated[Quantity, PlainValidator(reader("a moment", "N*m")), AS_TEXT]
 LineForce = Annotated[Quantity, PlainValidator(reader("a force per length", "kN/m")), AS_TEXT]
 LineMoment = Annotated[Quantity, PlainValidator(reader("a moment per length", "kN*m/m")), AS_TEXT]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from types import SimpleNamespace
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from coursework.derivation.checks import Check
@@ -19,6 +20,10 @@ R = TypeVar("R")
 Table: TypeAlias = dict[str, Any]
 
 
+def each_from_its_range(draw: Draw) -> Table:
+    return {field: str(draw.value(field)) for field in draw.ranges}
+
+
 @dataclass(frozen=True)
 class Sequel:
     """In a numbered variant, a task may take part of its data from an earlier one."""
@@ -29,7 +34,10 @@ class Sequel:
 
 @dataclass(frozen=True)
 class Task(Generic[P, R]):
-    """`solve` writes the derivation and returns whatever the template, the figures and `verify` need."""
+    """`solve` writes the derivation and returns whatever the template, the figures and `verify` need.
+
+    If it returns nothing, they get the worksheet's entries, as attributes.
+    """
 
     kind: str
     inputs: type[P]
@@ -37,7 +45,7 @@ class Task(Generic[P, R]):
     verify: Callable[[P, R], Iterable[Check]]
     figures: Mapping[str, Callable[[Canvas, R], None]]
     # One attempt at a variant's data; None where the draw is not sensible.
-    sample: Callable[[Draw], Table | None]
+    sample: Callable[[Draw], Table | None] = each_from_its_range
     # The model of the course's own data for this task, which `inputs` receives as `rules`.
     rules: type[Inputs] | None = None
     sequel: Sequel | None = None
@@ -51,7 +59,7 @@ class Task(Generic[P, R]):
         for name in work.overrides:
             if getattr(work.entries.get(name), "origin", None) not in ("step", "found"):
                 raise InputError(f'{self.kind} has no step "{name}" to override')
-        return Solved(self, problem, work, result)
+        return Solved(self, problem, work, SimpleNamespace(**work.entries) if result is None else result)
 
 
 @dataclass

@@ -61,17 +61,18 @@ def grade_class(
     workers: Workers,
     warnings: list[str],
 ) -> Gradebook:
-    tongue = asked_language or language(course.settings.language)
+    tongue = asked_language or language(course.settings.language, course)
     _ = tongue.catalogue.gettext
     submissions, absent = _identified(
         [each for each in handed_in if isinstance(each, Submission)], roster, warnings
     )
     _refuse_misfits(course, submissions)
     variants = sorted({each.student.variant or 1 for each in submissions} | {s.variant or 1 for s in absent})
+    known = codes(course)
     jobs = [
         _Job(
             each,
-            each.language if each.language in codes() and not asked_language else tongue.code,
+            each.language if each.language in known and not asked_language else tongue.code,
             _rivals(each, variants),
         )
         for each in submissions
@@ -195,7 +196,7 @@ def _marked(course: Course, job: _Job) -> _Marked:
     tasks = assigned(course, variant)
     answers, unknown = _by_code(submission.answers, tasks)
     marks = mark_variant(variant, tasks, answers, job.rivals)
-    page = feedback_page(submission.student, tasks, marks, language(job.language))
+    page = feedback_page(submission.student, tasks, marks, language(job.language, course))
     return _Marked(marks, page, submission.digest not in ("", data_digest(t.problem for t in tasks)), unknown)
 
 

@@ -12,10 +12,10 @@ from coursework.classroom.wording import Wording
 from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
 from coursework.document.compose import Report, TaskPages, short_document, task_title
+from coursework.document.contents import Contents
 from coursework.document.language import Language, language
 from coursework.document.markup import escaped, inline_math
-from coursework.document.section import Contents
-from coursework.document.writers import figures, pandoc
+from coursework.document.writers import conversion, figures
 
 _PIXELS_PER_INCH = 144
 _SCREEN_PIXELS_PER_MM = 4.2
@@ -46,7 +46,7 @@ def write_moodle(request: Request, workers: Workers, stream: IO[bytes]) -> None:
 
 def _questions(course: Course, job: tuple[str, Batch]) -> bytes:
     label, batch = job
-    tongue = language(batch.language)
+    tongue = language(batch.language, course)
     tasks = {n: task for n, own in batch.solved(course) for task in own if task.label == label and task.asked}
     if not tasks:
         return b""
@@ -54,15 +54,18 @@ def _questions(course: Course, job: tuple[str, Batch]) -> bytes:
     for number, task in tasks.items():
         own = Contents(scope=f"v{number}-")
         report = Report(course, number, [(task.problem, task.solved)], tongue, blank=True)
-        statement = own.with_references(TaskPages(report, 0, [], own).part("statement"))
+        statement = TaskPages(report, 0, [], own).part("statement")
         contents.drawers |= own.drawers
+        contents.numbers |= own.numbers
+        contents.parts += own.parts
         words = Wording(tongue, task.problem.kind)
         parts.append({"statement": statement, "rows": [_row(words, item) for item, _ in task.asked]})
     document = short_document("moodle.md.j2", tongue, course.name, contents=contents, questions=parts)
-    converting = pandoc.started(document, "html5", "moodle", "--mathjax")
-    pictures = figures.converted(document, "png", _PIXELS_PER_INCH)
-    widths = {name: drawing.bounds.size.real for name, drawing in contents.figures.items()}
-    bodies = converting.result().decode().split("<hr />")[1:]
+    with conversion.explained(document):
+        converting = conversion.started(document, "html5", "moodle", "--mathjax")
+        pictures = figures.converted(document, "png", _PIXELS_PER_INCH)
+        bodies = converting.result().decode().split('<div class="new-page">\n\n</div>')[1:]
+    widths = {name: contents.width_of(name) for name in pictures}
     return b"".join(
         _question(number, task, tongue, body, pictures, widths)
         for (number, task), body in zip(tasks.items(), bodies, strict=True)

@@ -55,7 +55,7 @@ def write_pdf(request: Request, workers: Workers, stream: IO[bytes]) -> None:
 
 
 def _typeset(course: Course, batch: Batch) -> bytes:
-    tongue = language(batch.language)
+    tongue = language(batch.language, course)
     topic = in_language(course.settings.title.topic, tongue.code) or course.name
     variants = {number: [_task(task, tongue) for task in tasks] for number, tasks in batch.solved(course)}
     return typst_pdf.pdf(

@@ -89,7 +89,7 @@ def write_csv(request: Request, workers: Workers, stream: IO[bytes]) -> None:
 
 
 def write_xlsx(request: Request, workers: Workers, stream: IO[bytes]) -> None:
-    tongue = language(request.language)
+    tongue = language(request.language, request.course)
     _ = tongue.catalogue.gettext
     with _spooled(request, workers) as (tasks, rows), workbook(stream, by_rows=True) as book:
         sheets = {

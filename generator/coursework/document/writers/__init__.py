@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, TypeAlias
 from coursework.errors import InputError
 
 if TYPE_CHECKING:
-    from coursework.document.compose import Document, Report
+    from coursework.document.compose import Report
+    from coursework.document.document import Document
 
 # The report itself comes first, and then whatever it needs beside it.
 Files: TypeAlias = dict[PurePath, bytes]
@@ -38,8 +39,11 @@ def writer(format: str, engine: str) -> Writer:
 def report_files(report: "Report", write: Writer, name: str) -> Files:
     """The report's own files, and last its drawing sheets, if it has any."""
     from coursework.document.compose import compose
-    from coursework.document.writers import sheets
+    from coursework.document.writers import conversion, sheets
 
     document = compose(report)
-    made = write(document, name)
-    return made | ({PurePath(f"{name}-sheets.pdf"): sheets.pdf(document)} if document.contents.sheets else {})
+    with conversion.explained(document):
+        made = write(document, name)
+        if document.contents.sheets:
+            made[PurePath(f"{name}-sheets.pdf")] = sheets.pdf(document)
+    return made

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from coursework.document.compose import Document
+from coursework.document.document import Document
 from coursework.document.writers import typesetter
 
 _ALONE = (
@@ -15,7 +15,8 @@ _PIXELS_PER_INCH = 220
 def as_svg(document: Document, outlined: bool = False) -> dict[str, bytes]:
     from coursework.drawing.export import svg
 
-    return {name: svg(drawing, outlined=outlined) for name, drawing in document.contents.figures.items()}
+    drawn = {name: svg(drawing, outlined=outlined) for name, drawing in document.contents.figures.items()}
+    return drawn | {name: picture.svg for name, picture in document.contents.pictures.items()}
 
 
 def converted(

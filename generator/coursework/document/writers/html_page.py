@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from html import escape
 
+from coursework.courses.folder import STYLESHEET, inside
 from coursework.courses.text import read_text
-from coursework.document.compose import Document
+from coursework.document import fonts
+from coursework.document.document import Document
 from coursework.document.markup import one_line
-from coursework.document.writers import fonts
 from coursework.resources import TEMPLATES
 
-STYLESHEET = "report.css"
 # Whatever a course's stylesheet asks for, a browser fetches nothing and runs nothing.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 
@@ -21,8 +21,9 @@ def page(document: Document, body: str, font_url: Callable[[fonts.Font], str]) -
         f"rules-{layout['table_rules']}",
         *(key.replace("_", "-") for key, on in layout.items() if on is True),
     ]
-    own = document.folder / STYLESHEET
-    styles = read_text(own if own.is_file() else TEMPLATES / "layouts" / STYLESHEET).replace("</", "<\\/")
+    folder = document.folder
+    own = inside(folder, STYLESHEET) if folder and (folder / STYLESHEET).is_file() else None
+    styles = read_text(own or TEMPLATES / "layouts" / STYLESHEET).replace("</", "<\\/")
     return f"""<!DOCTYPE html>
 <html lang="{document.language.code}">
 <head>
@@ -45,13 +46,13 @@ def page(document: Document, body: str, font_url: Callable[[fonts.Font], str]) -
 def _settings(document: Document, font_url: Callable[[fonts.Font], str]) -> str:
     """The fonts, and the layout's measures as variables."""
     layout = document.language.layout
-    text = list(fonts.families_for(document.markdown, layout))
+    text = list(document.language.fonts.families_for(document.markdown, layout["face"]))
     strong = [layout["strong_face"], *text] if "strong_face" in layout else text
     rules = [
         f'@font-face {{ font-family: "{font.family}"; font-weight: {font.weight}; font-style: {font.style}; '
         f'src: url("{url}") }}'
         for family in dict.fromkeys([*strong, fonts.FIGURES, fonts.MATH.family])
-        for font in fonts.of_family(family)
+        for font in document.language.fonts.of_family(family)
         if (url := font_url(font))
     ]
     size = layout["text_size_pt"]

@@ -6,8 +6,8 @@ from pathlib import PurePath
 import pylatex
 from pylatex.utils import NoEscape
 
-from coursework.document.compose import Document
-from coursework.document.writers import Files, figures, latex_preamble, pandoc
+from coursework.document.document import Document
+from coursework.document.writers import Files, conversion, figures, latex_preamble
 
 
 def write(document: Document, name: str) -> Files:
@@ -15,7 +15,7 @@ def write(document: Document, name: str) -> Files:
 
 
 def sources(document: Document, name: str) -> Files:
-    converting = pandoc.started(document, "latex-smart", "latex")
+    converting = conversion.started(document, "latex-smart", "latex")
     pictures = figures.converted(document, "pdf")
     body = converting.result().decode().replace("\N{WORD JOINER}", r"\nobreak")
     faces = latex_preamble.Faces(document.language, body)

@@ -1,12 +1,14 @@
 """A PDF from the LaTeX source, by XeLaTeX."""
 
+import os
 import re
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path, PurePath
 
-from coursework.document.compose import Document
+from coursework.document.document import Document
+from coursework.document.pandoc import TypesettingError
 from coursework.document.writers import Files, latex
 from coursework.errors import InputError
 
@@ -14,7 +16,7 @@ _ADVICE = (
     "Install it (Debian or Ubuntu: apt install texlive-xetex texlive-lang-cyrillic texlive-lang-chinese; "
     "elsewhere TeX Live or MiKTeX), or use the default engine"
 )
-_MOST_PASSES = 6
+_MOST_PASSES, _SECONDS = 6, 300
 
 
 def require() -> None:
@@ -33,7 +35,7 @@ def write(document: Document, name: str) -> Files:
             before, references = references, _compile(folder)
             if references == before:
                 return {PurePath(f"{name}.pdf"): (folder / "report.pdf").read_bytes()}
-    raise RuntimeError(f"XeLaTeX's references did not settle in {_MOST_PASSES} passes")
+    raise TypesettingError(f"XeLaTeX's references did not settle in {_MOST_PASSES} passes")
 
 
 def _compile(folder: Path) -> bytes:
@@ -45,11 +47,18 @@ def _compile(folder: Path) -> bytes:
         "-halt-on-error",
         "report.tex",
     ]
-    done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    # A second guard behind the vetting: TeX opens no file above its folder.
+    confined = os.environ | {"openin_any": "p", "openout_any": "p"}
+    try:
+        done = subprocess.run(
+            command, cwd=folder, env=confined, input=b"", capture_output=True, check=False, timeout=_SECONDS
+        )
+    except subprocess.TimeoutExpired:
+        raise TypesettingError(f"XeLaTeX ran past the limit of {_SECONDS} s") from None
     if done.returncode:
         log = folder / "report.log"
         text = (log.read_bytes() if log.exists() else done.stdout + done.stderr).decode(errors="replace")
         if missing := re.search(r"File `(\S+)' not found", text):
             raise InputError(f"the engine latex needs the TeX package with the file {missing[1]}. {_ADVICE}")
-        raise RuntimeError(f"XeLaTeX failed: {text[text.find(chr(10) + '!') :][:600]}")
+        raise TypesettingError(f"XeLaTeX failed: {text[text.find(chr(10) + '!') :][:600]}")
     return (folder / "report.aux").read_bytes()

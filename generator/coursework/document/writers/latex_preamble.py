@@ -7,9 +7,9 @@ from string import ascii_uppercase
 from pylatex import Package
 from pylatex.utils import NoEscape
 
-from coursework.document.compose import Document
+from coursework.document import fonts
+from coursework.document.document import Document
 from coursework.document.language import Language
-from coursework.document.writers import fonts
 from coursework.resources import TEMPLATES
 
 _BABEL = {"ru": "russian", "bg": "bulgarian", "en": "british"}
@@ -25,8 +25,8 @@ _PACKAGES = {
 
 
 def file_of(font: fonts.Font) -> str:
-    """Without the brackets and commas that fontspec would read as its own."""
-    return re.sub(r"\[.*\]", "", font.path.name)
+    """Without the brackets, commas and other signs that fontspec or TeX would read as their own."""
+    return re.sub(r"\[.*\]|[^\w.-]", "", font.path.name)
 
 
 class Faces:
@@ -35,8 +35,9 @@ class Faces:
     def __init__(self, language: Language, text: str) -> None:
         self.used: list[fonts.Font] = []
         self.fallbacks: dict[str, str] = {}
-        layout = language.layout
-        (own, _), *others = fonts.families_for(text, layout).items()
+        self._slanted = r"\emph" in text
+        layout, self._fonts = language.layout, language.fonts
+        (own, _), *others = ({layout["face"]: ""} | self._fonts.families_for(text, layout["face"])).items()
         letterforms = ", Script=Cyrillic, Language=Bulgarian" * (language.code == "bg")
         scale = layout["formula_size_pt"] / layout["text_size_pt"]
         self.settings = [
@@ -47,15 +48,20 @@ class Faces:
         ]
         for letter, (family, characters) in zip(ascii_uppercase, others, strict=False):
             if language.code == "zh" and family == fonts.CHINESE:
-                self.settings.append(rf"\setCJKmainfont{self._loaded(family, bold=layout['strong_face'])}")
+                self.settings.append(
+                    rf"\setCJKmainfont{self._loaded(family, bold=layout.get('strong_face', ''))}"
+                )
             else:
                 self.fallbacks[rf"\fallback{letter}"] = characters
                 self.settings.append(rf"\newfontfamily\fallback{letter}{self._loaded(family)}")
 
     def _loaded(self, family: str, options: str = "", bold: str = "") -> str:
-        regular, *others = fonts.of_family(family)
-        heavy = fonts.of_family(bold) or [font for font in others if font.weight == "700"]
+        regular, *others = self._fonts.of_family(family)
+        heavy = self._fonts.of_family(bold)[:1] or [x for x in others if x[2:] == ("700", "normal")]
         self.used += [regular, *heavy]
+        for italic in [x for x in others if x[2:] == ("400", "italic") and self._slanted]:
+            self.used.append(italic)
+            options += f", ItalicFont={file_of(italic)}"
         if heavy:
             options += f", BoldFont={file_of(heavy[0])}"
         elif regular is not fonts.MATH:

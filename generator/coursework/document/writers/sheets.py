@@ -2,7 +2,7 @@
 
 import json
 
-from coursework.document.compose import Document
+from coursework.document.document import Document
 from coursework.document.markup import one_line
 from coursework.document.writers import typesetter
 from coursework.resources import TEMPLATES

@@ -4,12 +4,14 @@ import json
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import typst
 
-from coursework.document.compose import Document
+from coursework.document.document import Document
+from coursework.document.fonts import Fonts
+from coursework.document.pandoc import TypesettingError
 from coursework.resources import TEMPLATES, font_folders
 
 
@@ -26,7 +28,10 @@ def compiler(document: Document, sources: Mapping[str, bytes]) -> Iterator[typst
         folder = Path(name)
         for file, content in files.items():
             (folder / file).write_bytes(content)
-        yield typst.Compiler(folder / "main.typ", root=folder, font_paths=_fonts())
+        try:
+            yield typst.Compiler(folder / "main.typ", root=folder, font_paths=_fonts(document.language.fonts))
+        except typst.TypstError as error:
+            raise TypesettingError(f"Typst failed: {error}") from error
 
 
 def compiled(document: Document, sources: Mapping[str, bytes]) -> bytes:
@@ -44,11 +49,18 @@ def forget() -> None:
     """Typst keeps the layouts of its last ten compilations, over a gigabyte for as many reports."""
     with tempfile.TemporaryDirectory() as folder:
         (empty := Path(folder, "empty.typ")).touch()
-        blank = typst.Compiler(empty, font_paths=_fonts())
+        blank = typst.Compiler(empty, font_paths=_installed_fonts())
         for _ in range(11):
             blank.compile(format="svg")
 
 
+@lru_cache(maxsize=8)
+def _fonts(fonts: Fonts) -> typst.Fonts:
+    if fonts.folder is None:
+        return _installed_fonts()
+    return typst.Fonts(include_system_fonts=False, font_paths=[*font_folders(), fonts.folder])
+
+
 @cache
-def _fonts() -> typst.Fonts:
+def _installed_fonts() -> typst.Fonts:
     return typst.Fonts(include_system_fonts=False, font_paths=font_folders())

@@ -2,18 +2,20 @@
 
 from pathlib import PurePath
 
-from coursework.document.compose import Document
-from coursework.document.writers import Files, figures, pandoc, typesetter
+from coursework.document.document import Document
+from coursework.document.vetting import Node
+from coursework.document.writers import Files, conversion, figures, typesetter
 
 
 def write(document: Document, name: str) -> Files:
     return {PurePath(f"{name}.pdf"): pdf(document)}
 
 
-def pdf(document: Document) -> bytes:
-    body = pandoc.started(document, "typst-smart", "typst")
-    pictures = figures.as_svg(document)
-    return typeset(document, body.result(), pictures)
+def pdf(document: Document, tree: Node | None = None) -> bytes:
+    with conversion.explained(document):
+        body = conversion.started(document, "typst-smart", "typst", tree=tree)
+        pictures = figures.as_svg(document)
+        return typeset(document, body.result(), pictures)
 
 
 def typeset(document: Document, body: bytes, pictures: dict[str, bytes]) -> bytes:

@@ -10,12 +10,14 @@ import json
 import re
 from collections.abc import Sequence
 from itertools import count
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from coursework.document.compose import Document
-from coursework.document.writers import Files, figures, fonts, html_page, pandoc, typesetter
+from coursework.courses.folder import inside
+from coursework.document import fonts
+from coursework.document.document import Document
+from coursework.document.writers import Files, conversion, figures, html_page, typesetter
 from coursework.errors import InputError
 from coursework.resources import TEMPLATES
 
@@ -42,7 +44,7 @@ def write(document: Document, name: str) -> Files:
     import weasyprint
     from weasyprint.text.fonts import FontConfiguration
 
-    converting = pandoc.started(document, "html5", "weasyprint")
+    converting = conversion.started(document, "html5", "weasyprint")
     pictures = figures.as_svg(document)
     body, _, listed = converting.result().decode().rstrip().rpartition("\n")
     formulas = "".join(f"{formula},\n" for formula in json.loads(listed))
@@ -50,9 +52,11 @@ def write(document: Document, name: str) -> Files:
         sizes = json.loads(compiler.query("metadata", field="value", one=True))
 
     text = html_page.page(
-        document, _with_sizes(body, sizes), lambda font: "" if font is fonts.MATH else font.path.as_uri()
+        document,
+        _with_sizes(body, sizes),
+        lambda font: "" if font is fonts.MATH else font.path.absolute().as_uri(),
     )
-    html = weasyprint.HTML(string=text, base_url=_BASE, url_fetcher=_fetcher(document.folder, pictures))
+    html = weasyprint.HTML(string=text, base_url=_BASE, url_fetcher=_fetcher(document, pictures))
     laid_out = html.render(font_config=FontConfiguration())
     pages = json.dumps([_places(page, sizes) for page in laid_out.pages]).encode()
     overlay = _sources(formulas, '#placed(formulas, json("pages.json"))') | {"pages.json": pages}
@@ -97,11 +101,11 @@ def _merged(pages: bytes, overlay: bytes) -> bytes:
     return output.getvalue()
 
 
-def _fetcher(folder: Path, pictures: dict[str, bytes]) -> Any:
+def _fetcher(document: Document, pictures: dict[str, bytes]) -> Any:
     """A stylesheet gets the figures, the install's fonts and the files of its course, and nothing else."""
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    installed = {font.path.as_uri() for font in fonts.FONTS}
+    installed = {font.path.absolute().as_uri() for font in document.language.fonts.all}
 
     class Fetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
@@ -110,8 +114,8 @@ def _fetcher(folder: Path, pictures: dict[str, bytes]) -> Any:
             name = unquote(urlsplit(url).path).removeprefix("/course/")
             if url.startswith(_BASE) and name in pictures:
                 return URLFetcherResponse(url, pictures[name], {"Content-Type": "image/svg+xml"})
-            if url.startswith(_BASE) and (path := (folder / name).resolve()).is_relative_to(folder.resolve()):
-                return super().fetch(path.as_uri(), headers)
+            if url.startswith(_BASE) and document.folder:
+                return super().fetch(inside(document.folder, name).resolve().as_uri(), headers)
             raise ValueError("only files in the course's folder can be used")
 
     return Fetcher(allowed_protocols=["file", "data"])

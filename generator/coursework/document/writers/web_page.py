@@ -5,8 +5,9 @@ from base64 import b64encode
 from pathlib import PurePath
 
 from coursework.derivation.values import GREEK
-from coursework.document.compose import Document
-from coursework.document.writers import Files, figures, fonts, html_page, pandoc
+from coursework.document import fonts
+from coursework.document.document import Document
+from coursework.document.writers import Files, conversion, figures, html_page
 
 # What a browser draws formulas with: italic letters, Greek, accents, relations and big operators.
 _MATHEMATICAL = "".join(map(chr, [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), *range(0x391, 0x3F6)]))
@@ -14,7 +15,7 @@ _MATHEMATICAL += "ℎ′″‴−⋅×±≤≥≈→∞∫∑√⊥⟂∥∣‖�
 
 
 def write(document: Document, name: str) -> Files:
-    converting = pandoc.started(document, "html5", "web_page", "--mathml")
+    converting = conversion.started(document, "html5", "web_page", "--mathml")
     pictures = {file: _inline(content.decode()) for file, content in figures.as_svg(document).items()}
     characters = set(document.markdown + "".join(pictures.values()) + "–\xa0" + "".join(GREEK.values()))
     characters |= set("".join(characters).upper())

@@ -13,10 +13,11 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
 from docx.text.paragraph import Paragraph
+from docx.text.run import Run
 
-from coursework.document.compose import Document
+from coursework.document.document import Document
 from coursework.document.markup import one_line
-from coursework.document.writers import Files, figures, pandoc, word_styles
+from coursework.document.writers import Files, conversion, figures, word_styles
 
 # How Word keeps a vector picture beside the bitmap that older programs show.
 _VECTOR = (
@@ -29,18 +30,20 @@ _WORDS_OWN = str.maketrans("∣‾", "|\N{COMBINING OVERLINE}")
 
 
 def write(document: Document, name: str) -> Files:
-    converting = pandoc.started(document, "docx", "word")
+    converting = conversion.started(document, "docx", "word")
     bitmaps, vectors = figures.converted(document, "png"), figures.as_svg(document, outlined=True)
     word = docx.Document(io.BytesIO(converting.result()))
     word_styles.apply(word, document.language)
+    if document.contents.pictures:  # a logo needs room, and Word's gaps do not shrink
+        word.styles["Title Gap"].paragraph_format.space_before = Mm(12)
     word.core_properties.title, word.core_properties.author = (
         one_line(document.title),
         one_line(document.author),
     )
-    for serial, paragraph in enumerate(_in_style(word, "Figure"), 1):
-        file = paragraph.text
-        width = Mm(document.contents.figures[file].bounds.size.real)
-        _place_figure(paragraph, serial, bitmaps[file], vectors[file], width)
+    for serial, marker in enumerate(word.element.body.xpath('.//w:r[w:rPr/w:rStyle/@w:val="Picture"]'), 1):
+        run = Run(marker, word)
+        file = run.text
+        _place_figure(run, serial, bitmaps[file], vectors[file], Mm(document.contents.width_of(file)))
     for paragraph in _in_style(word, "NewPage"):
         _start_page_after(paragraph)
     if document.language.notation.decimal_comma:
@@ -57,10 +60,10 @@ def _in_style(word: Any, style: str) -> list[Paragraph]:
     return [Paragraph(p, word) for p in word.element.body.xpath(f'w:p[w:pPr/w:pStyle/@w:val="{style}"]')]
 
 
-def _place_figure(paragraph: Paragraph, serial: int, bitmap: bytes, vector: bytes, width: Mm) -> None:
-    paragraph.text = ""
-    picture = paragraph.add_run().add_picture(io.BytesIO(bitmap), width)._inline
-    owner = paragraph.part
+def _place_figure(run: Run, serial: int, bitmap: bytes, vector: bytes, width: Mm) -> None:
+    run.text, run.style = "", None
+    picture = run.add_picture(io.BytesIO(bitmap), width)._inline
+    owner = run.part
     part = Part(PackURI(f"/word/media/figure{serial}.svg"), "image/svg+xml", vector, owner.package)
     picture.xpath(".//a:blip")[0].append(parse_xml(_VECTOR % owner.relate_to(part, RELATIONSHIP_TYPE.IMAGE)))
 

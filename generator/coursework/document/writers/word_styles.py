@@ -10,7 +10,7 @@ from docx.shared import Mm, Pt
 
 from coursework.document.language import Language
 
-_LATIN, _CHINESE, _CHINESE_STRONG = "Times New Roman", "SimSun", "SimHei"
+_CHINESE, _CHINESE_STRONG = "SimSun", "SimHei"
 _LOCALES = {"ru": "ru-RU", "bg": "bg-BG", "en": "en-GB", "zh": "en-US"}
 LEFT, CENTRE, RIGHT = WD_ALIGN_PARAGRAPH.LEFT, WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.RIGHT
 
@@ -50,11 +50,11 @@ def _style(word: Any, name: str, base: str | None = "Normal", size: float = 0, *
 
 def _defaults(word: Any, language: Language) -> None:
     layout, locale = language.layout, _LOCALES.get(language.code, language.code)
-    hint = ' w:hint="eastAsia"' * (language.code == "zh")
+    face, hint = layout["word_face"], ' w:hint="eastAsia"' * (language.code == "zh")
     (defaults,) = word.styles.element.xpath("w:docDefaults")
     defaults[:] = _xml(
         "<w:docDefaults><w:rPrDefault><w:rPr>"
-        f'<w:rFonts w:ascii="{_LATIN}" w:hAnsi="{_LATIN}" w:cs="{_LATIN}" '
+        f'<w:rFonts w:ascii="{face}" w:hAnsi="{face}" w:cs="{face}" '
         f'w:eastAsia="{_CHINESE}"{hint}/><w:sz w:val="{round(2 * layout["text_size_pt"])}"/>'
         f'<w:lang w:val="{locale}" w:eastAsia="zh-CN"/></w:rPr></w:rPrDefault></w:docDefaults>'
     )

@@ -59,5 +59,5 @@ return function(document)
   blocks.contents = contents(entries)
   return numbered:walk {
     Math = shared.as_text, BulletList = shared.bullets, OrderedList = shared.numbers, Div = shared.by_class(blocks),
-  }
+  }:walk { Image = function(image) return html(('<img src="%s">'):format(image.src)) end }
 end

@@ -63,7 +63,7 @@ function blocks.tabular(div)
   inlines:extend(head(div.content[1], ("\\label{%s}"):format(div.identifier)))
   if #rows > 9 then inlines:extend(around("  \\endfirsthead\n", head(div.content[2], ""), "  \\endhead\n")) end
   for i = 2, #rows do inlines:extend(row(i)) end
-  inlines:insert(tex(("%s\\end{%s}"):format(bottom, name)))
+  inlines:insert(tex(("%s\\end{%s}%s"):format(bottom, name, number and "" or "\\addtocounter{table}{-1}")))
   return pandoc.Plain(inlines)
 end
 
@@ -123,11 +123,12 @@ local function run_on(list)
 end
 
 local function inline_formula(math) return math.mathtype == "InlineMath" and tex("$" .. math.text .. "$") or nil end
+local function picture(image) return tex(("\\includegraphics{figures/%s}"):format(image.src:gsub("svg$", "pdf"))) end
 
 function Pandoc(document)
   document = shared.prepared(document)
     :walk { Header = heading, Link = reference, Span = shared.by_class(spans), BulletList = shared.bullets, OrderedList = shared.numbers }
     :walk { Div = shared.by_class(blocks) }
-    :walk { Math = inline_formula }
+    :walk { Math = inline_formula, Image = picture }
   return pandoc.Pandoc(run_on(document.blocks))
 end

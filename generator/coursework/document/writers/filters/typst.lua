@@ -34,7 +34,7 @@ local function span(element)
   return enclosed("#" .. element.classes[1] .. "[", element.content, "];")
 end
 
-local function image(element) return typst("#image(" .. quoted(element.src) .. ");") end
+local function image(element) return typst("#box(image(" .. quoted(element.src) .. "));") end
 
 local function row(cells)
   local inlines = pandoc.List()

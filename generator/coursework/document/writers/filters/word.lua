@@ -45,11 +45,12 @@ function blocks.formula(div)
   return grid("EquationTable", pandoc.List { text_width() - 15, 15 }, rows, {})
 end
 
--- word.py puts the picture in the place of its name.
 function blocks.drawing(div)
-  local name = pandoc.Inlines { pandoc.Str(div.content[1].content[1].src) }
-  return { styled("Figure", name), styled("Image Caption", anchored(div.identifier, div.content[2].content)) }
+  return { styled("Figure", div.content[1].content), styled("Image Caption", anchored(div.identifier, div.content[2].content)) }
 end
+
+-- word.py puts the picture in the place of its name.
+local function picture(image) return xml_inline('<w:r><w:rPr><w:rStyle w:val="Picture"/></w:rPr><w:t>%s</w:t></w:r>', image.src) end
 
 function blocks.tabular(div)
   local source = div.content[3]
@@ -181,5 +182,5 @@ function Pandoc(document)
   blocks.contents = contents(entries)
   return numbered
     :walk { BulletList = shared.bullets, OrderedList = shared.numbers, Header = heading, Div = shared.by_class(blocks) }
-    :walk { Math = formula, Span = shared.by_class(spans) }
+    :walk { Math = formula, Image = picture, Span = shared.by_class(spans) }
 end

@@ -91,6 +91,7 @@ def solve(work: Worksheet, problem: Cycle) -> Study:
     work.answer(mu_l=mu_l, mu_t=mu_t, mu_s=first.scale, L=L)
 
     accuracy = work.condition("accuracy", error, "<=", work.given("normal_error", _NORMAL, "%", r"[\delta]"))
+    work.require(accuracy.holds, "the diagrams are further from the exact values than is usual")
     velocity, acceleration = compared
     return Study(
         problem,

@@ -100,9 +100,10 @@ def _refuse_impossible(problem: FourBarData) -> None:
 def _grashof(work: Worksheet, links: list[Value]) -> Condition:
     shortest, second, third, longest = sorted(links, key=lambda link: link.value)
     extreme = work.step("extreme_links", shortest + longest, "m", r"\Sigma_{1}")
-    return work.condition(
-        "grashof", extreme, "<=", work.step("other_links", second + third, "m", r"\Sigma_{2}")
-    )
+    others = work.step("other_links", second + third, "m", r"\Sigma_{2}")
+    grashof = work.condition("grashof", extreme, "<=", others)
+    work.require(grashof.holds, "no link can make a full turn")
+    return grashof
 
 
 def _within_half_turn(angle: Expr) -> Expr:

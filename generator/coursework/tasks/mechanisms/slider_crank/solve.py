@@ -47,6 +47,7 @@ def solve(work: Worksheet, problem: CrankAndRod) -> SliderCrankAnalysis:
     work.answer(omega2=omega2, epsilon2=epsilon2)
     farthest = OA if e.vanishes else work.step("farthest", OA + abs(e), AB.unit, r"OA + \left|e\right|")
     crank = work.condition("crank", farthest, "<", AB)
+    work.require(crank.holds, "the crank cannot make a full turn")
     return SliderCrankAnalysis(linkage, drive, [slider, Output(psi, omega2, epsilon2)], crank)
 
 

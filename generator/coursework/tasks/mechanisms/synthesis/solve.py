@@ -62,6 +62,8 @@ def solve(work: Worksheet, problem: Synthesis) -> Mechanism:
     crank = work.condition("crank", radius, "<", reach)
     _assemblies(work, positions, a1, a2, a3)
     mechanism = Mechanism(positions, a1, a2, a3, crank, None, None)
+    work.require(crank.holds, "the crank cannot make a full turn")
+    work.require(mechanism.one_assembly and mechanism.one_range, "no one motion passes all three positions")
     if crank.holds:
         far, near = (sqrt((a2 + sign * abs(a1)) ** 2 - a3**2) for sign in (1, -1))
         work.step("stroke", far - near, "m", "H")

@@ -35,7 +35,11 @@ class Stresses:
         principal = self.at(self.wall.r)
         return maximum(principal) - minimum(principal) if self.criterion == "tresca" else _mises(*principal)
 
-    def across(self, count: int = 6) -> dict[str, Array]:
+    @property
+    def tabulated(self) -> dict[str, Array]:
+        return self.across(6)
+
+    def across(self, count: int) -> dict[str, Array]:
         """Every quantity at equal steps through the wall."""
         r, R1, R2, _, _ = self.wall
         named = {f.name: f() for functions in self.causes.values() for f in functions}
@@ -60,6 +64,7 @@ def solve(work: Worksheet, problem: Cylinder) -> Stresses:
     stresses.at_faces = [_at_face(work, stresses, *face) for face in wall.faces]
     _worst_point(work, stresses)
     stresses.n = work.step("n", sigma_T / stresses.sigma_eq)
+    work.require(stresses.n.value > 1, "the cylinder yields")
     _checks(work, stresses)
 
     for i, name in enumerate(DIRECTIONS):

@@ -59,6 +59,7 @@ def solve(work: Worksheet, problem: Plate) -> Bent:
     bent.load_factor = work.step("load_factor", sigma_allow / bent.sigma_eq, "", "k")
     if problem.p and not (problem.rings or problem.m_inner or problem.m_outer):
         work.step("p_limit", bent.load_factor * plate.p, "MPa", "[p]")
+    work.require(bent.load_factor.value > 1 - 1e-9, "the plate is too weak")
     _theory_range(work, bent)
     work.answer(D=plate.D, load_factor=bent.load_factor, w_max=bent.w_max)
     work.answer(M_r=bent.M_r, M_theta=bent.M_theta, sigma_eq=bent.sigma_eq)
@@ -157,6 +158,8 @@ def _theory_range(work: Worksheet, bent: Bent) -> None:
     size = work.side(abs(bent.w_max), "mm", r"\left|w_{\text{max}}\right|")
     bent.small_deflection = work.condition("small_deflection", size, "<=", work.side(h / 5, "mm", "h/5"))
     bent.thin = work.condition("thin", h, "<=", work.side(r2 / 5, str(h.unit), "r_{2}/5"))
+    work.assume(bent.small_deflection.holds, "the plate deflects by more than a fifth of its thickness")
+    work.assume(bent.thin.holds, "the plate is thicker than a fifth of its radius")
 
 
 def _checks(work: Worksheet, bent: Bent) -> None:

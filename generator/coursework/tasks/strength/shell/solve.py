@@ -44,7 +44,11 @@ class Wall:
         inner, outer = self.surfaces
         return not inner.x and not outer.x and math.isclose(inner.sigma_eq.value, outer.sigma_eq.value)
 
-    def along(self, count: int = 9) -> dict[str, Array]:
+    @property
+    def tabulated(self) -> dict[str, Array]:
+        return self.along(9)
+
+    def along(self, count: int) -> dict[str, Array]:
         """Every function at equal steps from the edge to 2λ."""
         state = self.state
         x = np.linspace(0, 2 * state.wavelength.value, count)
@@ -72,6 +76,8 @@ def solve(work: Worksheet, problem: Shell) -> Wall:
     n = work.step("n", sigma_allow / sigma_eq)
     _checks(work, state, sigma_eq.value)
     thin = work.condition("thin", h, "<=", work.side(data.R / 10, str(h.unit), "R/10"))
+    work.assume(thin.holds, "the shell is thicker than a tenth of its radius")
+    work.require(n.value > problem.rules.n_target[0] * (1 - 1e-9), "the shell's safety factor is too low")
 
     work.answer(h=h, D=state.D, k=state.k, wavelength=state.wavelength)
     work.answer(w0=at_edge["w"], M0=at_edge["M_x"], Q0=at_edge["Q"])

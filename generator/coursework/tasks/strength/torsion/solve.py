@@ -64,6 +64,7 @@ def solve(work: Worksheet, problem: Torsion) -> Shaft:
         else:
             allowed = abs(shaft.M1) * shaft.tau_allow / tau_max
             shaft.strength = work.condition("strength", tau_max, "<=", shaft.tau_allow)
+            work.require(shaft.strength.holds, "the stepped shaft is too weak")
         shaft.M1_allow = work.step("M1_allow", allowed, "N*m", "[M_{1}]")
         work.answer(M1_allow=shaft.M1_allow)
     return shaft

@@ -63,6 +63,7 @@ def solve(work: Worksheet, problem: inputs.Vibration) -> Rotor:
     margin = work.condition(
         "margin", detuning, ">=", work.given("least_detuning", problem.rules.margin, "%", r"[\eta]")
     )
+    work.require(margin.holds, "the shaft runs too near a critical speed")
     variable, curves, u = forced.amplitudes(work, discs, a, b, speed)
     response = Response(variable, curves, u, forced.dynamic_stress(work, beam, discs, loads, speed, u, d))
 

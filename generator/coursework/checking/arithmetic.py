@@ -1,0 +1,75 @@
+"""Printed lines that do not give their printed result."""
+
+import math
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+
+from coursework.checking.calculator import calculator, recomputes, retyped
+from coursework.checking.written import FORMULA
+from coursework.derivation.printing.formulas import has_substitution
+from coursework.derivation.printing.substitution import substituted
+from coursework.derivation.printing.typed import typed
+from coursework.derivation.values import Value
+from coursework.document.document import Document
+from coursework.errors import PlacedError
+from coursework.tasks.task import Solved
+
+_RESULT = re.compile(
+    r"(?P<digits>-?\d+(?:\.\d+)?)(?:\s*\\(?:cdot|times)\s*10\^\{?(?P<power>-?\d{1,2})\}?)?"
+    r"(?P<unit>\s*(?:°|\^\{?\\circ\}?)|(?:\s|\\[ ,;]|~)*\\(?:text|mathrm|%).*)?[.,;]?"
+)
+_LONGEST = 1000
+# A result with a unit may be in a multiple of the unit that the numbers before it are in.
+_PREFIXES = (1, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
+
+
+def wrong_steps(solved: Solved) -> Iterator[str]:
+    """Of the lines that the solver has printed."""
+    for step in solved.work.entries.values():
+        if isinstance(step, Value) and step.origin in ("step", "found") and has_substitution(step):
+            line = substituted(step)
+            if not recomputes(typed(line.expr), str(line.result)):
+                yield (
+                    f'the line of "{step.name}" does not recompute: {typed(line.expr):.100} is not '
+                    f"{line.result}; change these data, and please report it as a bug"
+                )
+
+
+def wrong_lines(document: Document) -> Iterator[PlacedError]:
+    """Of the lines that a template or a translation spells out, such as $2 \\cdot 3 = 7$."""
+    own = re.sub(
+        r"::: \{\.formula #task\d+-(\w+) .*?\n:::",
+        lambda found: "" if any(entry.name == found[1] for entry in document.contents.shown) else found[0],
+        document.markdown,
+        flags=re.DOTALL,
+    )
+    for tex in dict.fromkeys(filter(None, (x["displayed"] or x["inline"] for x in FORMULA.finditer(own)))):
+        sides = (
+            re.split(r"=|\\approx", re.sub(r"(?<=\d)(?:\{,\}|,)(?=\d)", ".", tex))
+            if len(tex) < _LONGEST
+            else []
+        )
+        for left, right in pairwise(map(str.strip, sides)):
+            if (actual := _mismatch(left, right)) is not None:
+                cause = f"the line ${tex:.80}$ does not recompute: it gives {actual:.6g}; mend its numbers"
+                yield document.fault(cause, tex, tex[:12], tex[-12:])
+
+
+def _mismatch(left: str, right: str) -> float | None:
+    """What the left side comes to, where that is not the number on the right."""
+    result = _RESULT.fullmatch(right)
+    if not result or _RESULT.fullmatch(left) or not re.search(r"\d", left):
+        return None
+    try:
+        actual = calculator(retyped(left))
+    except (SyntaxError, KeyError, TypeError, ArithmeticError, ValueError, RecursionError):
+        return None  # letters, or nothing that a calculator takes
+    printed = Decimal(f"{result['digits']}e{result['power'] or 0}")
+    place = 10.0 ** max(int(printed.as_tuple().exponent), printed.adjusted() - 3)
+    unit = result["unit"] or ""
+    factors = (1, 180 / math.pi) if re.search(r"°|circ", unit) else _PREFIXES if unit else (1,)
+    return (
+        None if any(abs(actual * factor - float(printed)) < 0.999 * place for factor in factors) else actual
+    )

@@ -1,0 +1,85 @@
+"""What passes the margins, measured in the finished PDF, and the source that it comes from."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+
+import pypdfium2
+
+from coursework.checking.findings import finding_at
+from coursework.document.document import Document
+from coursework.document.layout import PAGE_WIDTH, text_width
+from coursework.errors import PlacedError
+
+_POINTS_PER_MM = 72 / 25.4
+# In millimetres: a letter's overhang, a figure's empty border, and a hint under the page's last line.
+_OVERHANG, _BORDER, _HINT = 0.55, 2.0, 6.0
+_UNSEEN = "\x02\r\n \xa0\xad\u200b\u2060\ufffe"
+
+
+def too_wide(document: Document) -> Iterator[PlacedError]:
+    language, contents = document.language, document.contents
+    room = text_width(language.layout)
+    for name in contents.pictures:
+        if (width := contents.width_of(name)) > room + _OVERHANG:
+            cause = f"an image {width:.0f} mm wide passes the margin; give it a width of up to {room:.0f}mm"
+            yield document.fault(cause, contents.pictures[name].name)
+    widest = max(contents.figures, key=contents.width_of, default=None)
+    if widest and (width := contents.width_of(widest)) > room + _BORDER:
+        cause = f"a figure {width:.0f} mm wide passes the margin, since the text is {room:.0f} mm wide"
+        if language.templates.is_own(language.layout_file) and room < 159:
+            found = finding_at(f"{language.layout_file}: margins_mm", f"{cause}; make the margins narrower")
+            yield PlacedError(found.file, found.line or 0, found.message)
+        else:
+            figure = widest.removesuffix(".svg").partition("-")[2]
+            yield document.fault(f"{cause}; change its data", widest, f'figure("{figure}"')
+
+
+def past_the_margins(document: Document, content: bytes) -> Iterator[PlacedError]:
+    """The first on each page."""
+    margins = document.language.layout["margins_mm"]
+    edges = margins["left"] - _OVERHANG, margins["bottom"] - _HINT, PAGE_WIDTH - margins["right"] + _OVERHANG
+    left, bottom, right = (_POINTS_PER_MM * edge for edge in edges)
+
+    def outside(box: Sequence[float]) -> bool:
+        return bool(box[0] < left or box[2] > right or box[1] < bottom)
+
+    with closing(pypdfium2.PdfDocument(content)) as pdf:
+        for number, page in enumerate(pdf, 1):
+            text = page.get_textpage()
+            # Whole runs of text are quick to measure, but an unseen hyphen stretches their boxes.
+            runs = [box for box in map(text.get_rect, range(text.count_rects())) if outside(box)]
+            if all(text.get_text_bounded(*box).strip() == str(number) for box in runs):
+                continue
+            for i in range(text.count_chars()):
+                box = text.get_charbox(i)
+                if outside(box) and chr(pypdfium2.raw.FPDFText_GetUnicode(text, i)) not in _UNSEEN:
+                    line = text.get_text_bounded(-1e5, box[1], 1e5, box[3])
+                    if line.strip() != str(number):
+                        yield _traced(document, line, number, too_low=left <= box[0] and box[2] <= right)
+                        break
+
+
+def _traced(document: Document, text: str, page: int, too_low: bool) -> PlacedError:
+    """To the line of the Markdown that has most in common with the text."""
+    wanted = _triples(text)
+    lines = document.markdown.split("\n")
+    index = max(range(len(lines)), key=lambda i: (len(wanted & _triples(lines[i])), -len(lines[i])))
+    line = lines[index].strip()
+    what = "a table" if line.startswith("|") else "a formula" if "$" in line else "a line"
+    advice = "part the text that is kept together there" if too_low else "break it up, or make it smaller"
+    cause = f"{what} passes the margin on page {page}; {advice}"
+    fence = next((above for above in reversed(lines[:index]) if above.startswith(":::")), "")
+    if placed := re.search(r"#(task\d+-([\w-]+))", fence):
+        return document.fault(
+            cause, f"#{placed[1]}", f'("{placed[2]}"', f"steps.{placed[2]}", f'"{placed[2]}"'
+        )
+    pieces = sorted(re.split(r"\[[^\]]*\]\(#.*?\)|\xa0", line), key=len, reverse=True)
+    return document.fault(cause, pieces[0], pieces[0][:24], max(re.split(r"\W", line), key=len))
+
+
+def _triples(text: str) -> set[str]:
+    """Of letters and digits. NFKC turns mathematical italics into plain letters."""
+    plain = re.sub(r"\\[A-Za-z]+|[\W_α-ωΑ-Ω]", "", unicodedata.normalize("NFKC", text)).lower()
+    return {plain[i : i + 3] for i in range(len(plain) - 2)}

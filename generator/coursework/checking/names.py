@@ -1,0 +1,205 @@
+"""Names that a template uses and nothing defines, in whichever branch they stand."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
+from jinja2 import Undefined, nodes
+
+from coursework import tasks
+from coursework.checking.findings import Finding
+from coursework.courses.course import TABLED_VARIANTS, Course
+from coursework.courses.folder import installed_templates
+from coursework.courses.settings import TitlePage
+from coursework.courses.validation import unknown
+from coursework.courses.variants import solve_variant
+from coursework.document.compose import REPORT_NAMES, TASK_NAMES, Steps
+from coursework.document.language import language
+from coursework.document.layout import Layout
+from coursework.document.templating.environment import environment
+from coursework.document.templating.sources import Source, called, first_text, sources_of
+from coursework.tasks.fields import Inputs
+
+# The sources of each kind of task, and under None those of the rest of a report.
+Sources: TypeAlias = Mapping[str | None, Sequence[Source]]
+# steps.d.value, say. One that starts with "ref" is the name that a reference is made to.
+Chain: TypeAlias = tuple[str | int, ...]
+
+_JINJAS_OWN = ("self", "super", "loop", "caller", "varargs", "kwargs")
+_FIELDS = {"title": [*TitlePage().in_language(""), "student", "student_id"], "layout": Layout.model_fields}
+_PLACING = ("figure", "table", "system", "relation")
+
+
+class _Use(NamedTuple):
+    source: Source
+    line: int
+    chain: Chain
+
+
+def unknown_names(course: Course, sources: Sources) -> Iterator[Finding]:
+    doubtful: dict[_Use, list[str]] = {}
+    for kind, own in sources.items():
+        yield from _undefined(kind, own)
+        if kind is None:
+            yield from _unknown_fields(own)
+        elif changed := [source for source in own if course.templates.is_own(source.path)]:
+            yield from _unknown_figures(kind, changed)
+            known = _installed_chains(kind) | {("ref", name) for name in _placed(own)}
+            for use in (use for source in changed for use in _uses(source) if use.chain not in known):
+                doubtful.setdefault(use, []).append(kind)
+    yield from _not_in_any_variant(course, doubtful)
+
+
+def _finding(source: Source, line: int, message: str) -> Finding:
+    return Finding(source.path, line, message, "template")
+
+
+def _undefined(kind: str | None, sources: Sequence[Source]) -> Iterator[Finding]:
+    """A name that is set anywhere counts everywhere, since an included template sees its includer's."""
+    jinja = environment(language("en"))
+    known = {*(TASK_NAMES if kind else REPORT_NAMES), *jinja.globals, *_JINJAS_OWN}
+    known = known.union(*(_defined(source) for source in sources))
+    blocks = set[str]().union(*(source.blocks for source in sources))
+    filters = [name for name in jinja.filters if name[0] != "_"]
+    for source in sources:
+        for node in _named(source):
+            match node:
+                case nodes.Name(name=name, ctx="load") if name not in known:
+                    yield _finding(source, node.lineno, unknown("name", name, sorted(known)))
+                case nodes.Filter(name=name) if name not in filters:
+                    yield _finding(source, node.lineno, unknown("filter", name, filters))
+                case nodes.Test(name=name) if name not in jinja.tests:
+                    yield _finding(source, node.lineno, unknown("test", name, jinja.tests))
+                case nodes.Getattr(node=nodes.Name(name="self"), attr=name) if name not in blocks:
+                    yield _finding(source, node.lineno, unknown("block", name, sorted(blocks)))
+
+
+@cache
+def _named(source: Source) -> list[nodes.Node]:
+    kinds = (nodes.Name, nodes.Filter, nodes.Test, nodes.Getattr, nodes.Getitem, nodes.Call)
+    return list(source.tree.find_all((*kinds, nodes.Macro, nodes.Import, nodes.FromImport)))
+
+
+def _defined(source: Source) -> Iterator[str]:
+    for node in _named(source):
+        match node:
+            case (
+                nodes.Name(name=name, ctx="store" | "param")
+                | nodes.Macro(name=name)
+                | nodes.Import(target=name)
+            ):
+                yield name
+            case nodes.FromImport(names=names):
+                yield from (name if isinstance(name, str) else name[1] for name in names)
+
+
+def _unknown_fields(sources: Sequence[Source]) -> Iterator[Finding]:
+    for source in sources:
+        for node in _named(source):
+            match _chain(node):
+                case (str(root), str(name)) if root in _FIELDS and name not in [*_FIELDS[root], *dir(dict)]:
+                    yield _finding(source, node.lineno, unknown(f"field of {root}", name, _FIELDS[root]))
+
+
+def _calls(sources: Sequence[Source], *functions: str) -> Iterator[tuple[Source, nodes.Call, str]]:
+    """Those whose first argument is written out, with that."""
+    for source in sources:
+        for node in _named(source):
+            if isinstance(node, nodes.Call) and called(node) in functions and first_text(node):
+                yield source, node, first_text(node)
+
+
+def _unknown_figures(kind: str, sources: Sequence[Source]) -> Iterator[Finding]:
+    built_in = {name for _, _, name in _calls(_installed_sources(kind), "figure")}
+    for source, call, name in _calls(sources, "figure"):
+        if name not in built_in and all(argument.key != "file" for argument in call.kwargs):
+            figures = tasks.load(kind).figures
+            if name not in figures:
+                yield _finding(source, call.lineno, unknown("figure", name, figures))
+
+
+def _placed(sources: Sequence[Source]) -> set[str]:
+    return {"data", "verification", *(name for _, _, name in _calls(sources, *_PLACING))}
+
+
+def _chain(node: nodes.Node) -> Chain:
+    match node:
+        case nodes.Name(name=name):
+            return (name,)
+        case nodes.Getattr(node=inner, attr=name) | nodes.Getitem(node=inner, arg=nodes.Const(value=name)):
+            return (*start, name) if (start := _chain(inner)) else ()
+    return ()
+
+
+def _uses(source: Source) -> Iterator[_Use]:
+    for node in _named(source):
+        if len(chain := _chain(node)) > 1 and chain[0] in ("steps", "problem", "result"):
+            yield _Use(source, node.lineno, chain)
+    yield from (_Use(source, call.lineno, ("ref", name)) for _, call, name in _calls([source], "ref"))
+
+
+def _installed_sources(kind: str) -> list[Source]:
+    return [] if kind in tasks.added() else sources_of(installed_templates(), kind)
+
+
+def _installed_chains(kind: str) -> set[Chain]:
+    """Some of these exist only for data that no variant has. The project's tests reach them."""
+    sources = _installed_sources(kind)
+    chains = {use.chain for source in sources for use in _uses(source)}
+    return chains - {("ref", name) for name in _placed(sources)}
+
+
+def _not_in_any_variant(course: Course, doubtful: dict[_Use, list[str]]) -> Iterator[Finding]:
+    """Which steps a task has depends on its scheme, so variants are solved until each name has turned up."""
+    kinds = list(dict.fromkeys(kind for each in doubtful.values() for kind in each))
+    misses: dict[_Use, tuple[int, set[str]]] = {}
+    for number in range(1, max(TABLED_VARIANTS // max(len(kinds), 1), 6) + 1):
+        for kind in kinds:
+            uses = [use for use, own in doubtful.items() if kind in own]
+            for names in _names_in(course, kind, number) if uses else ():
+                for use in filter(doubtful.__contains__, uses):
+                    depth, offered = _followed(names, use.chain)
+                    if depth == len(use.chain):
+                        del doubtful[use]
+                    elif offered and depth >= (before := misses.get(use, (0, set())))[0]:
+                        misses[use] = depth, offered | (before[1] if depth == before[0] else set())
+    for use in filter(misses.__contains__, doubtful):
+        depth, offered = misses[use]
+        start = ".".join(map(str, use.chain[:depth]))
+        cause = unknown("name" if start == "ref" else f"name in {start}", use.chain[depth], sorted(offered))
+        yield _finding(use.source, use.line, "a reference to nothing: " * (start == "ref") + cause)
+
+
+def _names_in(course: Course, kind: str, number: int) -> Iterator[dict[str, Any]]:
+    try:
+        solutions = solve_variant(course, number, [kind] * max(course.settings.tasks.count(kind), 1))
+    except Exception:
+        return  # the check of the data reports it
+    for _, solved in solutions:
+        entries = solved.work.entries
+        labels = {name + suffix: True for name in entries for suffix in ("", "_in_numbers")}
+        yield {"steps": Steps(entries), "problem": solved.problem, "result": solved.result, "ref": labels}
+
+
+def _followed(names: dict[str, Any], chain: Chain) -> tuple[int, set[str]]:
+    """How much of the chain exists, and what there is in place of the next link."""
+    jinja, value = environment(language("en")), names
+    for depth, link in enumerate(chain):
+        try:
+            found = jinja.getitem(value, link)
+        except Exception:
+            return depth, set()
+        if isinstance(found, Undefined):
+            if value is None or isinstance(link, int):
+                return depth, set()
+            listed = map(
+                str,
+                value
+                if isinstance(value, dict | Steps)
+                else vars(value)
+                if isinstance(value, Inputs)
+                else dir(value),
+            )
+            return depth, {name for name in listed if name[0] != "_" and name != link}
+        value = found
+    return len(chain), set()

@@ -1,0 +1,47 @@
+"""What the sections of one document have placed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from coursework.derivation.values import Entry
+from coursework.document.pictures import Picture
+from coursework.drawing.paper import Paper
+from coursework.drawing.shapes import Drawing
+
+
+class Sheet(NamedTuple):
+    title: str
+    paper: Paper
+    drawing: Drawing
+
+
+@dataclass
+class Contents:
+    # Keeps the names apart where several statements go into one file.
+    scope: str = ""
+    numbers: dict[str, str] = field(default_factory=dict)
+    drawers: dict[str, Callable[[], Drawing]] = field(default_factory=dict)
+    sheet_drawers: list[Callable[[], Sheet]] = field(default_factory=list)
+    shown: list[Entry] = field(default_factory=list)
+    drawn: dict[str, Drawing] = field(default_factory=dict)
+    # The course's own, which vetting finds.
+    pictures: dict[str, Picture] = field(default_factory=dict)
+    # What each task's template has printed, to tell where a fault comes from.
+    parts: list[tuple[Path, str]] = field(default_factory=list)
+
+    @cached_property
+    def figures(self) -> dict[str, Drawing]:
+        """Drawn only when a writer asks, which it can do while pandoc runs."""
+        self.drawn.update((name, draw()) for name, draw in self.drawers.items() if name not in self.drawn)
+        return {name: self.drawn[name] for name in self.drawers}
+
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        return [draw() for draw in self.sheet_drawers]
+
+    def width_of(self, name: str) -> float:
+        """Of a figure or a picture, in millimetres."""
+        return self.pictures[name].width if name in self.pictures else self.figures[name].bounds.size.real

@@ -1,0 +1,62 @@
+"""A document as Markdown, with what its writers need beside that."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from itertools import product
+from pathlib import Path
+
+from coursework.courses.text import read_text
+from coursework.document.contents import Contents
+from coursework.document.language import Language
+from coursework.errors import PlacedError
+
+# Users' text cannot forge this: its @ is always escaped.
+_REFERENCE = re.compile(r"( ?)@@((?:v\d+-)?task\d+-(.*?))@@")
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    author: str
+    language: Language
+    markdown: str
+    contents: Contents
+    # The title page's fields as plain text, and the variant, for the sheets' title block.
+    fields: Mapping[str, str] = field(default_factory=dict)
+    variant: int | None = None
+    # The course's, where it may have a stylesheet of its own.
+    folder: Path | None = None
+    # Whether formulas, figures and tables are counted anew in each task.
+    numbered_by_task: bool = False
+
+    def with_references(self) -> "Document":
+        def link(found: re.Match[str]) -> str:
+            space, identifier, name = found.groups()
+            if identifier not in self.contents.numbers:
+                cause = f'ref("{name}") refers to nothing here; name a formula, figure or table that is shown'
+                raise self.fault(cause, found[0].strip(), f'ref("{name}")', f"ref('{name}')")
+            return "\N{NO-BREAK SPACE}" * len(space) + f"[{self.contents.numbers[identifier]}](#{identifier})"
+
+        return replace(self, markdown=_REFERENCE.sub(link, self.markdown))
+
+    def fault(self, cause: str, printed: str, *written: str) -> PlacedError:
+        """An error at the source of some `printed` Markdown, which may be `written` otherwise there."""
+        files = self.language.templates
+        tasks = [path for path, text in self.contents.parts if printed and printed in text]
+        own = [path for name in files.names("**/*.j2") if (path := files.own(name))]
+        if tasks:  # and not another task's, which may hold the same
+            own = [path for path in own if path.parent.name != "tasks"]
+        settings = [self.folder / "course.toml"] if self.folder else []
+        settings += files.versions(f"locale/{self.language.code}/language.toml")
+        sources = [*tasks[:1], *own, *self.language.catalogue.files, *settings]
+        sources.sort(key=lambda path: not (self.folder and path.is_relative_to(self.folder)))
+        texts = {path: read_text(path) for path in sources}
+        # As a whole word, and only then as a part of one.
+        for piece, form in product(filter(None, [printed, *written]), [r"(?<!\S){}(?!\S)", "{}"]):
+            for path, text in texts.items():
+                # A catalogue doubles each backslash.
+                spelled = piece.replace("\\", "\\\\") if path.suffix == ".po" else piece
+                if found := re.search(form.format(re.escape(spelled)), text):
+                    return PlacedError(path, text.count("\n", 0, found.start()) + 1, cause)
+        return PlacedError(next(iter(tasks or files.versions("report.md.j2"))), 0, cause)

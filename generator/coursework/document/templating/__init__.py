@@ -1,0 +1,1 @@
+"""Runs templates, which may be anyone's, in Jinja's sandbox and within limits."""
