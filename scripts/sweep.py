@@ -12,6 +12,7 @@ from functools import partial
 
 from coursework.courses.course import built_in
 from coursework.courses.variants import solve_variant
+from coursework.resources import BUILT_IN
 
 _THEORY_RANGES = ("small_deflection", "thin", "crank", "grashof", "accuracy")
 
@@ -19,7 +20,7 @@ _THEORY_RANGES = ("small_deflection", "thin", "crank", "grashof", "accuracy")
 def faults(course: str, number: int) -> list[str]:
     found = []
     try:
-        for problem, solved in solve_variant(built_in()[course], number, built_in()[course].settings.tasks):
+        for problem, solved in solve_variant(built_in(course), number, built_in(course).settings.tasks):
             solved.verify()
             entries = solved.work.entries
             names = [check.name for check in solved.checks if not check.passed]
@@ -33,7 +34,7 @@ def faults(course: str, number: int) -> list[str]:
 def main(count: int = 10_000, first: int = 1, courses: Sequence[str] = ()) -> int:
     failed = False
     with ProcessPoolExecutor() as pool:
-        for course in courses or built_in():
+        for course in courses or BUILT_IN:
             started = time.perf_counter()
             numbers = range(first, first + count)
             bad = [found for found in pool.map(partial(faults, course), numbers, chunksize=50) if found]

@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Any
 from coursework.errors import CourseworkError, InputError, VerificationError
 
 if TYPE_CHECKING:
-    from coursework.api import CourseInfo, Solution, list_courses, report, solve
     from coursework.api.classroom import ClassRun, Grade, Gradebook, Mark, Student, grade, key, run_class
+    from coursework.api.commands import report, solve
     from coursework.api.courses import Checked, Finding, check, init
+    from coursework.api.listing import CourseInfo, list_courses
+    from coursework.api.solution import Solution
 
 __all__ = [
     "Checked",
@@ -32,15 +34,22 @@ __all__ = [
     "run_class",
     "solve",
 ]
-_LATER = {
-    "api.classroom": "ClassRun Grade Gradebook Mark Student grade key run_class",
-    "api.courses": "Checked Finding check init",
+_MODULES = {
+    "classroom": "ClassRun Grade Gradebook Mark Student grade key run_class",
+    "commands": "report solve",
+    "courses": "Checked Finding check init",
+    "listing": "CourseInfo list_courses",
+    "solution": "Solution",
 }
 
 
 def __getattr__(name: str) -> Any:
     # Imported on first use, so that --help does not wait for numpy, nor `solve` for the templates.
-    if name in __all__:
-        module = next((module for module, names in _LATER.items() if name in names.split()), "api")
-        return getattr(import_module(f"coursework.{module}"), name)
+    for module, names in _MODULES.items():
+        if name in names.split():
+            return getattr(import_module(f"coursework.api.{module}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

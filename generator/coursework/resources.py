@@ -1,5 +1,8 @@
 """Where the files that come with the install are: templates, built-in courses, fonts and pandoc."""
 
+import hashlib
+import os
+from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,6 +13,8 @@ _DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 TEMPLATES = _DATA / "templates"
 VARIANTS = _DATA / "variants"
+# Results come in this order, on which scripts may rely: a new course goes at the end.
+BUILT_IN = ("strength", "synthesis", "kinematics", "diagrams", "composite-motion")
 
 
 @cache
@@ -28,3 +33,27 @@ def font_folders() -> list[Path]:
         package_folder("ziamath") / "fonts",
         *faces,
     ]
+
+
+def digest(files: Iterable[tuple[str, bytes]]) -> str:
+    total = hashlib.sha256()
+    for name, content in sorted(files):
+        total.update(f"{name}\0{len(content)}\0".encode(errors="replace") + content)
+    return total.hexdigest()[:16]
+
+
+def portable(root: Path, paths: Iterable[Path]) -> list[tuple[str, bytes]]:
+    """Names and contents, the same on every system."""
+    return [(path.relative_to(root).as_posix(), path.read_bytes().replace(b"\r\n", b"\n")) for path in paths]
+
+
+@cache
+def code_digest() -> str:
+    """It changes with the code, which a version number does less often."""
+    paths = (
+        Path(folder, name)
+        for folder, _, names in os.walk(_PACKAGE)
+        for name in names
+        if name.endswith((".py", ".lua"))
+    )
+    return digest(portable(_PACKAGE, paths))

@@ -10,7 +10,7 @@ import pytest
 
 import coursework
 from coursework import tasks
-from coursework.courses.course import built_in
+from coursework.courses.course import built_in, every_built_in
 from coursework.resources import VARIANTS
 from tests.folders import TEMPLATE
 from tests.support import COURSES, ROOT
@@ -23,7 +23,7 @@ def test_every_command_takes_a_fresh_folder(command, tmp_path, name, lang):
     assert tomllib.loads(next(settings).read_text("utf-8")) == tomllib.loads(
         next(settings).read_text("utf-8")
     )
-    assert (tmp_path / f"mine/templates/tasks/{built_in()[name].settings.tasks[-1]}.md.j2").is_file()
+    assert (tmp_path / f"mine/templates/tasks/{built_in(name).settings.tasks[-1]}.md.j2").is_file()
     options = ["--lang", lang, "--jobs", 1]
     assert command("check", "mine", "--variants", 2, *options)[0] == 0
 
@@ -115,10 +115,10 @@ def test_the_project_s_own_check_covers_every_kind_and_language():
     covered = {
         kind
         for name, numbers in runs
-        for course in built_in().values()
+        for course in every_built_in()
         if name.strip() in ("", course.name)
         for number in numbers.split(",")
         for kind in course.tasks_of(int(number))
     }
     assert covered == set(tasks.kinds()) - set(tasks.added())
-    assert all(len(course.settings.languages) == 4 for course in built_in().values())
+    assert all(len(course.settings.languages) == 4 for course in every_built_in())

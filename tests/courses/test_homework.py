@@ -9,7 +9,7 @@ import coursework
 from coursework.courses.course import built_in
 from coursework.resources import VARIANTS
 
-COURSE = built_in()["composite-motion"]
+COURSE = built_in("composite-motion")
 NUMBERS = [*range(1, 2001), 10**9 + 7, 10**12]
 
 

@@ -47,7 +47,7 @@ def test_a_report_is_wholly_in_its_language_and_inside_its_margins(course, lang,
 
 @pytest.mark.parametrize("course", COURSES)
 def test_a_course_has_its_own_texts_in_every_language(course):
-    settings = built_in()[course].settings
+    settings = built_in(course).settings
     texts = [settings.title.discipline, settings.title.topic, *(source.text for source in settings.sources)]
     assert all(set(text) == set(LANGUAGES) for text in [*texts, settings.introduction] if text)
 

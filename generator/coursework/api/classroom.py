@@ -13,7 +13,7 @@ from coursework.classroom.key import SUFFIXES, Request, write_key
 from coursework.classroom.questions import check_marking
 from coursework.classroom.workers import Progress, Workers
 from coursework.courses.answer_sheets import read_answers
-from coursework.courses.course import Course, built_in, open_course
+from coursework.courses.course import Course, every_built_in, open_course
 from coursework.courses.roster import Reading, Student, read_roster
 from coursework.courses.selection import Location, check_kind
 from coursework.courses.variants import variant_numbers
@@ -87,7 +87,7 @@ def key(
     chosen = None if course is None else _opened(course)
     check_kind(task, chosen)
     courses = [
-        each for each in ([chosen] if chosen else built_in().values()) if task in (None, *each.settings.tasks)
+        each for each in ([chosen] if chosen else every_built_in()) if task in (None, *each.settings.tasks)
     ]
     requests = [Request(each, numbers, task, language_of(each, lang).code) for each in courses]
     span = "-".join(map(str, dict.fromkeys([numbers[0], numbers[-1]])))

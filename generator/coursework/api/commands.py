@@ -1,30 +1,14 @@
-"""solve, report and list."""
+"""solve and report."""
 
 import re
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
 from coursework.api.solution import Solution
-from coursework.courses.course import built_in
 from coursework.courses.selection import Data, Location, select
-from coursework.courses.settings import MAX_FIELD, in_language
+from coursework.courses.settings import MAX_FIELD
 from coursework.courses.variants import variant_number
 from coursework.errors import InputError
-
-
-@dataclass(frozen=True)
-class CourseInfo:
-    name: str
-    title: str
-    language: str
-    tasks: tuple[str, ...]
-
-
-def list_courses() -> list[CourseInfo]:
-    """The built-in courses."""
-    every = (course.settings for course in built_in().values())
-    return [CourseInfo(s.name, in_language(s.title.topic, "en"), s.language, tuple(s.tasks)) for s in every]
 
 
 def solve(

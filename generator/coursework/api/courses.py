@@ -8,13 +8,14 @@ from coursework import tasks
 from coursework.checking.findings import Finding
 from coursework.checking.run import Checked, check_course, unreadable
 from coursework.classroom.workers import Progress, Workers
-from coursework.courses.course import Course, built_in, course_folder, open_course
+from coursework.courses.course import Course, course_folder, every_built_in, open_course
 from coursework.courses.selection import Location
 from coursework.courses.text import read_bytes
 from coursework.courses.variants import variant_numbers
 from coursework.document import files
 from coursework.document.language import codes, language
 from coursework.errors import InputError
+from coursework.resources import BUILT_IN
 from coursework.starter import starter_files
 
 __all__ = ["Checked", "Finding", "check", "init"]
@@ -58,10 +59,11 @@ def check(
         raise InputError("--data: name the course whose rules and templates the problems are checked with")
     for path in problems:
         read_bytes(path)
-    courses: list[Course] = list(built_in().values())
-    if isinstance(course, str) and course in [*built_in(), *tasks.added()]:
+    if course is None:
+        courses = list(every_built_in())
+    elif isinstance(course, str) and course in [*BUILT_IN, *tasks.added()]:
         courses = [open_course(course)]
-    elif course is not None:
+    else:
         folder = course_folder(Path(course))
         read_bytes(folder / "course.toml")
         try:

@@ -1,9 +1,7 @@
 """A course as it travels to a worker, which may have no disk in common with the caller."""
 
-import hashlib
 import re
 import tempfile
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
@@ -13,7 +11,7 @@ from coursework.courses.course import Course, built_in
 from coursework.courses.folder import STYLESHEET, files_in
 from coursework.courses.text import read_bytes
 from coursework.errors import InputError
-from coursework.resources import TEMPLATES, VARIANTS, package_folder
+from coursework.resources import BUILT_IN, TEMPLATES, VARIANTS, code_digest, digest, portable
 
 MAX_SHIPPED = 50_000_000
 _FOR_PAGES = {".css", ".png", ".jpg", ".jpeg", ".svg", ".ttf", ".otf", ".woff", ".woff2"}
@@ -30,11 +28,11 @@ class Parcel:
 
     @property
     def course(self) -> Course:
-        return _unpacked(self)[0] if self.digest else built_in()[self.origin]
+        return _unpacked(self)[0] if self.digest else built_in(self.origin)
 
 
 def packed(course: Course, with_files: bool) -> Parcel:
-    if course in built_in().values():
+    if course.name in BUILT_IN and course is built_in(course.name):
         return Parcel(course.name)
     folder = course.folder
     tables = [path for path in folder.glob("*.csv") if re.sub(r"-\d+$", "", path.stem) in tasks.kinds()]
@@ -49,7 +47,7 @@ def packed(course: Course, with_files: bool) -> Parcel:
         raise InputError(f"{folder}: its tables, images and fonts pass the limit of {MAX_SHIPPED:,} bytes")
     files = {path.relative_to(folder).as_posix(): read_bytes(path, MAX_SHIPPED) for path in tables + others}
     settings = [(name, content) for name, content in files.items() if not name.endswith(".csv")]
-    return Parcel(str(folder), _digest(files.items()), _digest(settings), files if with_files else None)
+    return Parcel(str(folder), digest(files.items()), digest(settings), files if with_files else None)
 
 
 @lru_cache(maxsize=8)
@@ -66,21 +64,11 @@ def _unpacked(parcel: Parcel) -> tuple[Course, object]:
 
 @cache
 def release_digest() -> str:
-    """Of the code, templates, built-in courses and added tasks: a version number changes less often."""
-    package = package_folder("coursework")
-    code = [(package, path) for suffix in ("py", "lua") for path in package.rglob(f"*.{suffix}")]
-    data = [(root, path) for root in (TEMPLATES, VARIANTS) for path in root.rglob("*.*") if path.is_file()]
+    """Of the code, templates, built-in courses and added tasks."""
+    data = [
+        x for root in (TEMPLATES, VARIANTS) for x in portable(root, filter(Path.is_file, root.rglob("*.*")))
+    ]
     for home in filter(None, map(tasks.folder_of, tasks.added())):
         if (home / "course.toml").is_file():
-            data += [(home, path) for path in files_in(home) if path.suffix != ".pyc"]
-    return _digest(
-        (path.relative_to(root).as_posix(), path.read_bytes().replace(b"\r\n", b"\n"))
-        for root, path in code + data
-    )
-
-
-def _digest(files: Iterable[tuple[str, bytes]]) -> str:
-    total = hashlib.sha256()
-    for name, content in sorted(files):
-        total.update(f"{name}\0{len(content)}\0".encode(errors="replace") + content)
-    return total.hexdigest()[:16]
+            data += portable(home, (path for path in files_in(home) if path.suffix != ".pyc"))
+    return digest([(code_digest(), b""), *data])

@@ -27,7 +27,7 @@ Progress: TypeAlias = Callable[[int, int], None]
 
 MAX_JOBS = 1024
 _CONNECT_SECONDS = 10
-# Typst, matplotlib and SymPy's caches are not made for threads, which a Dask worker may have.
+# Typst's and SymPy's caches are not made for threads, which a Dask worker may have.
 _ONE_AT_A_TIME = threading.Lock()
 
 

@@ -1,6 +1,8 @@
+import atexit
 import gc
 import io
 import json
+import os
 import sys
 from typing import Annotated
 
@@ -98,6 +100,9 @@ def list_() -> None:
 def main() -> None:
     # Most objects here are imports and templates that live to the end; sweeping them often only costs time.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # The matrices are tiny, and idle threads would take a core from pandoc.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

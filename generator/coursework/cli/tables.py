@@ -1,15 +1,17 @@
 """Results as tables for a terminal."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from coursework.api import CourseInfo, Solution
-from coursework.api.solution import shown_answers
+from coursework.api.listing import CourseInfo
 from coursework.derivation.numerals import numeral
+
+if TYPE_CHECKING:
+    from coursework.api.solution import Solution
 
 
 def print_courses(courses: Sequence[CourseInfo]) -> None:
@@ -19,7 +21,9 @@ def print_courses(courses: Sequence[CourseInfo]) -> None:
     _console().print(table)
 
 
-def print_solutions(solutions: Sequence[Solution]) -> None:
+def print_solutions(solutions: Sequence["Solution"]) -> None:
+    from coursework.api.solution import shown_answers
+
     console = _console()
     for solution in solutions:
         table = Table("answer", "value", "unit", box=box.SIMPLE_HEAD)

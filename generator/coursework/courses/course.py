@@ -1,5 +1,6 @@
 """A course folder: its settings, its own data for each task, and its tables."""
 
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -11,13 +12,11 @@ from coursework.courses.text import read_toml
 from coursework.courses.validation import unknown, validated
 from coursework.derivation.quantity import Quantity
 from coursework.errors import InputError
-from coursework.resources import VARIANTS
+from coursework.resources import BUILT_IN, VARIANTS
 from coursework.tasks.fields import Inputs
 from coursework.tasks.sampling import Draw, homework
 
 TABLED_VARIANTS = 30
-# Results come in this order, on which scripts may rely: a new course goes at the end.
-_BUILT_IN = ("strength", "synthesis", "kinematics", "diagrams", "composite-motion")
 
 
 class Course:
@@ -99,15 +98,19 @@ class Course:
 
 
 @cache
-def built_in() -> dict[str, Course]:
-    return {name: Course(VARIANTS / name) for name in _BUILT_IN}
+def built_in(name: str) -> Course:
+    return Course(VARIANTS / name)
+
+
+def every_built_in() -> Iterator[Course]:
+    return map(built_in, BUILT_IN)
 
 
 @cache
 def home_of(kind: str) -> Course:
     """The built-in course that a kind of task belongs to, or the one that an added kind comes with."""
     if kind not in tasks.added():
-        return next(course for course in built_in().values() if kind in course.settings.tasks)
+        return next(course for course in every_built_in() if kind in course.settings.tasks)
     tasks.load(kind)
     return _added_course(tasks.folder_of(kind))
 
@@ -119,8 +122,8 @@ def _added_course(folder: Path) -> Course:
 
 def open_course(name: str | Path) -> Course:
     """A built-in course by its name, an added task's by its kind, or any course by its folder."""
-    if isinstance(name, str) and name in built_in():
-        return built_in()[name]
+    if isinstance(name, str) and name in BUILT_IN:
+        return built_in(name)
     if isinstance(name, str) and name in tasks.added() and not Path(name).is_dir():
         return home_of(name)
     return Course(course_folder(name))
@@ -135,4 +138,4 @@ def course_folder(name: str | Path) -> Path:
             return path.parent
     except OSError:
         pass  # not even a possible path, so a misspelt name
-    raise InputError(f"{unknown('course', name, built_in())} (a course folder will do too)")
+    raise InputError(f"{unknown('course', name, BUILT_IN)} (a course folder will do too)")

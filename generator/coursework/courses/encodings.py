@@ -22,6 +22,7 @@ _UPPER, _LOWER = "[А-ЯЁІЇЄҐЎ]", "[а-яёіїєґў]"
 _RUSSIAN_WORD = re.compile(
     f"{_UPPER}?{_LOWER}+|(?:{_UPPER}{_LOWER}{{2,}})+|{_UPPER}+|(?:[кмМГ]|мк|да)(?:Нм?|Па|Вт|Дж|Гц)"
 )
+_RUSSIAN_OR_CHINESE = re.compile("[А-яЁё]+|[^\0-\u07ff]+")
 # Roughly, in per cent of the letters of Russian and Bulgarian names.
 _LETTER_SHARES = {"ао": 11, "веин": 8, "лр": 5.5, "кст": 4, "дм": 2.7, "бгпуяй": 1.6, "жзхчшьы": 0.7}
 _LETTERS = {letter: share / 100 for letters, share in _LETTER_SHARES.items() for letter in letters}
@@ -70,7 +71,7 @@ def _unmarked_utf16(data: bytes) -> str:
 def _only_passes_for_utf8(data: bytes, text: str) -> bool:
     """A few Chinese names in GBK can happen to be valid UTF-8, of no language."""
     words = re.findall(r"[^\0-\x7f]+", text[:_SAMPLE])
-    if not words or all(re.fullmatch("[А-яЁё]+|[^\0-\u07ff]+", word) for word in words):
+    if all(map(_RUSSIAN_OR_CHINESE.fullmatch, words)):
         return False
     if re.search(r"[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]", text):
         return False

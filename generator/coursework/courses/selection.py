@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from coursework import tasks
-from coursework.courses.course import Course, built_in, open_course
+from coursework.courses.course import Course, every_built_in, open_course
 from coursework.courses.problems import Problem, read_problems, table_problem
 from coursework.courses.validation import unknown
 from coursework.courses.variants import solve_variant
@@ -29,7 +29,7 @@ def select(variant: int | None, data: Data | None, course: Location | None, kind
     check_kind(kind, chosen)
     return [
         pair
-        for each in ([chosen] if chosen else built_in().values())
+        for each in ([chosen] if chosen else every_built_in())
         for pair in solved_variant(each, variant, kind)
     ]
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
+from coursework.cache import remembered
 from coursework.derivation.expression import Const, Expr, Op, as_expr, call, pi
 from coursework.derivation.values import Equation, Named
 
@@ -49,9 +50,12 @@ def _derive(operation: str, *groups: Sequence[Expr]) -> list[Expr]:
 
 @cache
 def by_sympy(operation: str, shapes: tuple[tuple[Shape, ...], ...]) -> list[Shape]:
-    from coursework.derivation import algebra
+    def derive() -> list[Shape]:
+        from coursework.derivation import algebra
 
-    return algebra.run(operation, shapes)
+        return algebra.run(operation, shapes)
+
+    return remembered(f"derivation {operation} {shapes}", derive)
 
 
 def shape_of(expr: Expr, slots: dict[Expr, int]) -> Shape:

@@ -6,8 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from babel.messages.pofile import PoFileError, read_po
-
+from coursework.cache import remembered
 from coursework.courses.folder import TemplateFiles
 from coursework.courses.text import read_text
 from coursework.errors import InputError, PlacedError
@@ -86,6 +85,13 @@ def read_messages(path: Path) -> list[Message]:
 
 @lru_cache(maxsize=512)
 def _parsed(text: str, path: Path) -> list[Message]:
+    entries = remembered(f"catalogue {text}", lambda: _entries(text, path))
+    return [Message(context, source, own, fuzzy, path, line) for context, source, own, fuzzy, line in entries]
+
+
+def _entries(text: str, path: Path) -> list[tuple[str | None, str, str, bool, int]]:
+    from babel.messages.pofile import PoFileError, read_po
+
     lines = text.split("\n")
     # Babel would take the first and the last character of a line for its quotes, whatever they are.
     for number, line in enumerate(map(str.strip, lines), 1):
@@ -97,7 +103,7 @@ def _parsed(text: str, path: Path) -> list[Message]:
         number = error.lineno + 1 if isinstance(error, PoFileError) else 0
         raise PlacedError(path, number, "not a valid catalogue; each msgid needs its msgstr") from None
     return [
-        Message(each.context, each.id, str(each.string or ""), each.fuzzy, path, each.lineno or 0)
+        (each.context, each.id, str(each.string or ""), each.fuzzy, each.lineno or 0)
         for each in found
         if each.id and isinstance(each.id, str)
     ]

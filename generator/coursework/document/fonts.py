@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from coursework.cache import remembered
 from coursework.courses.folder import inside
 from coursework.document.layout import FAMILY
 from coursework.errors import InputError
@@ -61,7 +62,7 @@ class Fonts:
         left, found = set(text) - set("\n\u200b\u2060"), {}
         for family in dict.fromkeys([face, *_FALLBACKS]):
             path = self.of_family(family)[0].path
-            if left and (own := {char for char in left if _opened(path).get_char_index(ord(char))}):
+            if left and (own := {char for char in left if ord(char) in _covered(path)}):
                 found[family], left = "".join(sorted(own)), left - own
         return found
 
@@ -81,10 +82,15 @@ def _fonts_in(folder: Path) -> list[Font]:
 
 
 @lru_cache(maxsize=32)
-def _opened(path: Path) -> Any:
-    from matplotlib.ft2font import FT2Font
+def _covered(path: Path) -> frozenset[int]:
+    def read() -> frozenset[int]:
+        from fontTools.ttLib import TTFont
 
-    return FT2Font(str(path))
+        with TTFont(path, lazy=True) as font:
+            return frozenset(font.getBestCmap() or ())
+
+    status = path.stat()
+    return remembered(f"characters {path.absolute()} {status.st_size} {status.st_mtime_ns}", read)
 
 
 def subset(font: Font, characters: Iterable[str]) -> bytes:

@@ -1,61 +1,27 @@
-"""A drawing as SVG, through matplotlib."""
+"""A drawing as SVG: polylines and placed text, which take far less to write than matplotlib to load."""
 
-import io
-from typing import Any
+from collections.abc import Iterator
+from html import escape
 
-import numpy as np
-from matplotlib import rc_context
-from matplotlib.artist import Artist
-from matplotlib.backend_bases import RendererBase
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
-
-from coursework.drawing.lettering import MM_PER_POINT, Box
+from coursework.drawing.glyphs import glyph
+from coursework.drawing.lettering import MM_PER_POINT, Box, Run
 from coursework.drawing.shapes import Drawing, Shape
 
 
 def svg(drawing: Drawing, page: Box | None = None, outlined: bool = False) -> bytes:
     """True to size. Its text stays text, which can be selected, unless it is `outlined` to need no font."""
-    left, bottom, right, top = bounds = page or drawing.bounds
-    figure = Figure(((right - left) / 25.4, (top - bottom) / 25.4), frameon=False)
-    figure.add_artist(_Whole(drawing, bounds))
-    output = io.BytesIO()
-    with rc_context({"svg.fonttype": "path" if outlined else "none", "svg.hashsalt": "coursework"}):
-        figure.savefig(output, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
-    return output.getvalue()
-
-
-class _Whole(Artist):
-    """One artist for the whole drawing: an artist for each line and label costs several times as much."""
-
-    def __init__(self, drawing: Drawing, bounds: Box) -> None:
-        super().__init__()
-        self.drawing, self.bounds = drawing, bounds
-
-    def draw(self, renderer: RendererBase) -> None:
-        left, bottom, _, top = self.bounds
-        to_points = Affine2D().translate(-left, -bottom).scale(1 / MM_PER_POINT)
-        for shapes in _batches(self.drawing.shapes):
-            _, pen, fill = shapes[0]
-            context = renderer.new_gc()
-            context.set_linewidth(pen.width / MM_PER_POINT if pen else 0)
-            context.set_joinstyle("round")
-            if pen:
-                context.set_foreground((pen.grey,) * 3)
-                context.set_dashes(0, [dash / MM_PER_POINT for dash in pen.dashes] or None)
-            renderer.draw_path(context, _path(shapes), to_points, None if fill is None else (fill,) * 3)
-        context = renderer.new_gc()
-        for label in self.drawing.labels:
-            for text, face, size, origin in label.lettering.runs:
-                at = label.origin + origin
-                style: Any = "italic" if face.italic else "normal"
-                font = FontProperties(
-                    family=face.family, style=style, size=size / MM_PER_POINT, fname=face.path
-                )
-                x, y = (at.real - left) / MM_PER_POINT, (top - at.imag) / MM_PER_POINT
-                renderer.draw_text(context, x, y, text.replace(" ", "\N{NO-BREAK SPACE}"), font, 0)
+    bounds = page or drawing.bounds
+    corner, size = complex(bounds.left, bounds.top), bounds.size / MM_PER_POINT
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{size.real:.6f}pt" height="{size.imag:.6f}pt" '
+        f'viewBox="0 0 {size.real:.6f} {size.imag:.6f}" stroke-linejoin="round">',
+        *(_path(shapes, corner) for shapes in _batches(drawing.shapes)),
+    ]
+    for label in drawing.labels:
+        for run in label.lettering.runs:
+            at = (label.origin + run.origin - corner).conjugate() / MM_PER_POINT
+            parts += _outlines(run, at) if outlined else [_text(run, at)]
+    return "\n".join([*parts, "</svg>\n"]).encode()
 
 
 def _batches(shapes: list[Shape]) -> list[list[Shape]]:
@@ -69,10 +35,37 @@ def _batches(shapes: list[Shape]) -> list[list[Shape]]:
     return batches
 
 
-def _path(shapes: list[Shape]) -> Path:
-    points = np.concatenate([shape.points for shape in shapes])
-    codes: Any = np.full(len(points), Path.LINETO)
-    codes[np.cumsum([0, *(len(shape.points) for shape in shapes[:-1])])] = Path.MOVETO
-    path = Path(np.column_stack([points.real, points.imag]), codes)
-    path.should_simplify = False
-    return path
+def _path(shapes: list[Shape], corner: complex) -> str:
+    _, pen, fill = shapes[0]
+    lines = (((shape.points - corner).conjugate() / MM_PER_POINT).tolist() for shape in shapes)
+    data = "".join("M" + "L".join(map(_point, line)) for line in lines if line)
+    style = f'fill="{"none" if fill is None else _grey(fill)}"'
+    if pen:
+        style += f' stroke="{_grey(pen.grey)}" stroke-width="{pen.width / MM_PER_POINT:.3f}"'
+    if pen and pen.dashes:
+        dashes = ",".join(f"{dash / MM_PER_POINT:.3f}" for dash in pen.dashes)
+        style += f' stroke-dasharray="{dashes}"'
+    return f'<path d="{data}" {style}/>'
+
+
+def _text(run: Run, at: complex) -> str:
+    style = f"font-size: {run.size / MM_PER_POINT:.3f}px; font-family: '{run.face.family}'"
+    style += "; font-style: italic" * run.face.italic
+    text = escape(run.text.replace(" ", "\N{NO-BREAK SPACE}"), quote=False)
+    return f'<text style="{style}" transform="translate({_point(at)})">{text}</text>'
+
+
+def _outlines(run: Run, at: complex) -> Iterator[str]:
+    em = run.size / MM_PER_POINT
+    for each in filter(None, (glyph(char, run.face) for char in run.text)):
+        if each.outline:
+            yield f'<path d="{each.outline}" transform="matrix({em:.3f} 0 0 {-em:.3f} {_point(at)})"/>'
+        at += em * each.advance
+
+
+def _point(point: complex) -> str:
+    return f"{point.real:.2f} {point.imag:.2f}"
+
+
+def _grey(lightness: float) -> str:
+    return "#" + f"{round(255 * lightness):02x}" * 3

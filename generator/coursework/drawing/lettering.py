@@ -2,15 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
 from coursework.derivation.values import GREEK
-from coursework.resources import package_folder
-
-if TYPE_CHECKING:
-    from matplotlib.ft2font import FT2Font
+from coursework.drawing.glyphs import CHINESE, ITALIC, UPRIGHT, Face, Glyph, glyph
 
 MM_PER_POINT = 25.4 / 72
 SIZE = 11.5 * MM_PER_POINT
@@ -30,20 +26,6 @@ class LetteringError(ValueError):
         self.piece = piece
 
 
-class Face(NamedTuple):
-    family: str
-    italic: bool
-    package: str
-    file: str
-
-    @property
-    def path(self) -> Path:
-        return package_folder(self.package) / self.file
-
-
-UPRIGHT = Face("STIXGeneral", False, "matplotlib", "mpl-data/fonts/ttf/STIXGeneral.ttf")
-ITALIC = Face("STIXGeneral", True, "matplotlib", "mpl-data/fonts/ttf/STIXGeneralItalic.ttf")
-CHINESE = Face("Noto Serif SC", False, "pylopdf_fonts_zh_cn", "NotoSerifSC-Regular.otf")
 _CHINESE_OR_NOT = re.compile("([\u3000-\u9fff\uff00-\uffef]+)|[^\u3000-\u9fff\uff00-\uffef]+")
 
 
@@ -81,27 +63,14 @@ class Lettering:
     box: Box
 
 
-@cache
-def _font(face: Face) -> "FT2Font":
-    from matplotlib.ft2font import FT2Font
-
-    return FT2Font(str(face.path))
-
-
-@cache
-def _glyph(char: str, face: Face) -> tuple[float, Box]:
-    """Advance and ink of a character, in em."""
-    from matplotlib.ft2font import LoadFlags
-
-    font = _font(face)
-    if not font.get_char_index(ord(char)):
-        raise LetteringError(char, f"the figures' font has no glyph for {char!r}; use another character")
-    glyph = font.load_char(ord(char), LoadFlags.NO_SCALE)
-    return glyph.horiAdvance / font.units_per_EM, Box(*(x / font.units_per_EM for x in glyph.bbox))
+def _glyph(char: str, face: Face) -> Glyph:
+    if found := glyph(char, face):
+        return found
+    raise LetteringError(char, f"the figures' font has no glyph for {char!r}; use another character")
 
 
 def _advance(run: Run) -> float:
-    return run.size * sum(_glyph(char, run.face)[0] for char in run.text)
+    return run.size * sum(_glyph(char, run.face).advance for char in run.text)
 
 
 @lru_cache(maxsize=4096)
@@ -112,7 +81,7 @@ def lettering(tex: str, size: float = SIZE) -> Lettering:
     for run in setter.runs:
         origin = run.origin
         for char in run.text:
-            advance, ink = _glyph(char, run.face)
+            advance, ink, _ = _glyph(char, run.face)
             inks.append(Box(*(run.size * edge for edge in ink)).moved(origin))
             origin += run.size * advance
     left, bottom, right, top = zip(*inks, strict=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from coursework.derivation.numerals import fixed
+from coursework.derivation.numerals import fixed, round_down, round_up
 from coursework.drawing.canvas import SMALL, Canvas, Scale
 from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, Floats, rectangle, runs, spans_inside
 from coursework.drawing.lettering import Box
@@ -19,11 +19,13 @@ CURVES = (CURVE, SECOND_CURVE, THIRD_CURVE)
 
 def ticks(low: float, high: float, count: int = 6) -> list[float]:
     """Round values that cover the range."""
-    from matplotlib.ticker import MaxNLocator
-
     if high - low <= 1e-9 * max(abs(low), abs(high)):
         low, high = low - 0.1 * (abs(low) or 1), high + 0.1 * (abs(high) or 1)
-    return [float(tick) for tick in MaxNLocator(count, steps=[1, 2, 5, 10]).tick_values(low, high)]
+    step = round_up((high - low) / count * (1 - 1e-12), (1, 2, 5))
+    # A range that holds fewer than two of them could not be read.
+    while math.floor(high / step + 1e-10) - math.ceil(low / step - 1e-10) < 1:
+        step = round_down(0.9 * step, (1, 2, 5))
+    return [i * step for i in range(math.floor(low / step + 1e-10), math.ceil(high / step - 1e-10) + 1)]
 
 
 class Plot:

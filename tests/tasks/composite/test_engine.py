@@ -14,7 +14,7 @@ from tests.support import case, document, failed_verifications, plant
 from tests.tasks.composite import closed_forms
 from tests.tasks.composite.strategies import DATA, in_si, typed
 
-TRANSLATING = built_in()["composite-motion"].settings.groups["translating_frame"]
+TRANSLATING = built_in("composite-motion").settings.groups["translating_frame"]
 
 
 def test_all_twenty_are_there():

@@ -13,6 +13,7 @@ from jinja2 import BaseLoader, Environment, StrictUndefined, Template, TemplateS
 from jinja2.exceptions import SecurityError, UndefinedError
 from jinja2.runtime import Context
 
+from coursework.cache import remembered
 from coursework.courses.folder import TemplateFiles
 from coursework.derivation.values import Entry
 from coursework.document.inline import Inline
@@ -71,6 +72,10 @@ def rendered_block(
 @lru_cache(maxsize=256)
 def compiled(source: Source) -> CodeType:
     """Filters are looked up when the code runs, so it serves every language."""
+    return remembered(f"template {source}", lambda: _compile(source))
+
+
+def _compile(source: Source) -> CodeType:
     tree, jinja = source.parsed(), environment(language("en"))
     try:
         if re.fullmatch(r"(\w+:)?tasks/[^/]+", source.name):

@@ -9,6 +9,7 @@ from typing import Any
 
 from jinja2 import Environment, TemplateSyntaxError, nodes
 
+from coursework.cache import remembered
 from coursework.courses.folder import TemplateFiles
 from coursework.courses.text import read_text
 from coursework.errors import InputError, PlacedError
@@ -64,6 +65,10 @@ class Source:
         calls = (call for call in self.tree.find_all(nodes.Call) if called(call) in ("_", "gettext"))
         return {text: call.lineno for call in reversed(list(calls)) if (text := first_text(call))}
 
+    @cached_property
+    def parents(self) -> list[tuple[str, int]]:
+        return remembered(f"parents {self.text}", lambda: self.references(nodes.Extends))
+
     def tokens(self) -> Iterator[tuple[int, str, str]]:
         """Each with its line and its kind; the kind of what is printed as it stands is "data"."""
         return _parser.lex(self.text)
@@ -111,7 +116,7 @@ def lineage(files: TemplateFiles, kind: str) -> list[Source]:
         twin = read_source(files, INSTALLED + name)
         found += [twin] * (twin.text != found[0].text)
     for source in found:
-        for parent, line in source.references(nodes.Extends):
+        for parent, line in source.parents:
             if parent not in (each.name for each in found):
                 found.append(_referred(files, source, parent, line))
     return [*found, read_source(files, DEFAULTS)]

@@ -4,6 +4,7 @@ from typing import Literal
 
 from coursework.document.document import Document
 from coursework.document.writers import typesetter
+from coursework.drawing.export import svg
 
 _ALONE = (
     b"#set document(date: none)\n#set page(width: auto, height: auto, margin: 0pt)\n#image(sys.inputs.name)"
@@ -13,8 +14,6 @@ _PIXELS_PER_INCH = 220
 
 
 def as_svg(document: Document, outlined: bool = False) -> dict[str, bytes]:
-    from coursework.drawing.export import svg
-
     drawn = {name: svg(drawing, outlined=outlined) for name, drawing in document.contents.figures.items()}
     return drawn | {name: picture.svg for name, picture in document.contents.pictures.items()}
 

@@ -47,8 +47,8 @@ def _compile(folder: Path) -> bytes:
         "-halt-on-error",
         "report.tex",
     ]
-    # A second guard behind the vetting: TeX opens no file above its folder.
-    confined = os.environ | {"openin_any": "p", "openout_any": "p"}
+    # A second guard behind the vetting: TeX opens no file above its folder, and runs no font maker.
+    confined = os.environ | {"openin_any": "p", "openout_any": "p", "MKTEXTFM": "0"}
     try:
         done = subprocess.run(
             command, cwd=folder, env=confined, input=b"", capture_output=True, check=False, timeout=_SECONDS

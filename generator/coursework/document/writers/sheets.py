@@ -5,12 +5,11 @@ import json
 from coursework.document.document import Document
 from coursework.document.markup import one_line
 from coursework.document.writers import typesetter
+from coursework.drawing.export import svg
 from coursework.resources import TEMPLATES
 
 
 def pdf(document: Document) -> bytes:
-    from coursework.drawing.export import svg
-
     sheets = document.contents.sheets
     pages = [
         {

@@ -33,12 +33,10 @@ def write(document: Document, name: str) -> Files:
 
 
 def _inline(svg: str) -> str:
-    """Without the prologue, and without the ids and styles that would reach the rest of the page."""
+    """With a width that the stylesheet can narrow."""
     found = re.search(r'<svg [^>]*width="([\d.]+)pt"[^>]*(viewBox="[^"]+")[^>]*>(.*)</svg>', svg, re.DOTALL)
     assert found
     width, view, content = found.groups()
-    content = re.sub(r'<defs>.*?</defs>| id="\w+"', "", content, flags=re.DOTALL)
-    content = re.sub(r"(\.\d\d)\d+(?= )|\s*\n\s*", lambda match: match[1] or " ", content)
     return f'<svg role="img" {view} style="width: {width}pt" stroke-linejoin="round">{content}</svg>'
 
 

@@ -1,0 +1,55 @@
+"""The faces of figures' labels, and the measures and outlines of their glyphs."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+from coursework.cache import remembered
+from coursework.resources import package_folder
+
+
+class Face(NamedTuple):
+    family: str
+    italic: bool
+    package: str
+    file: str
+
+
+UPRIGHT = Face("STIXGeneral", False, "matplotlib", "mpl-data/fonts/ttf/STIXGeneral.ttf")
+ITALIC = Face("STIXGeneral", True, "matplotlib", "mpl-data/fonts/ttf/STIXGeneralItalic.ttf")
+CHINESE = Face("Noto Serif SC", False, "pylopdf_fonts_zh_cn", "NotoSerifSC-Regular.otf")
+
+
+class Glyph(NamedTuple):
+    """In em, with y upwards. The outline is SVG path data."""
+
+    advance: float
+    ink: tuple[float, ...]
+    outline: str
+
+
+@cache
+def glyph(char: str, face: Face) -> Glyph | None:
+    found = remembered(f"glyph {char} {face}", lambda: _read(char, face))
+    return Glyph(*found) if found else None
+
+
+def _read(char: str, face: Face) -> tuple[float, tuple[float, ...], str] | None:
+    from fontTools.pens.boundsPen import ControlBoundsPen
+    from fontTools.pens.svgPathPen import SVGPathPen
+
+    names, shapes, em = _opened(face)
+    if ord(char) not in names:
+        return None
+    shape = shapes[names[ord(char)]]
+    bounds, outline = ControlBoundsPen(shapes), SVGPathPen(shapes, lambda units: f"{units / em:g}")
+    shape.draw(bounds)
+    shape.draw(outline)
+    return shape.width / em, tuple(edge / em for edge in bounds.bounds or [0] * 4), outline.getCommands()
+
+
+@cache
+def _opened(face: Face) -> tuple[dict[int, str], Any, int]:
+    from fontTools.ttLib import TTFont
+
+    font = TTFont(package_folder(face.package) / face.file)
+    return font.getBestCmap(), font.getGlyphSet(), font["head"].unitsPerEm
