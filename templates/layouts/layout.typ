@@ -89,12 +89,13 @@
 #let where(body) = par(first-line-indent: 0pt, body)
 
 // Centred on the page where the number leaves room for that, and otherwise in what is left of the line.
-#let formula(number: "", id: none, keep: none, ..lines) = block(spacing: gap + 0.3em, sticky: keep != none,
+// `em` is an estimate of its width: what is measured here is set three times.
+#let formula(number: "", id: none, keep: none, em: none, ..lines) = block(spacing: gap + 0.3em, sticky: keep != none,
   breakable: lines.pos().len() > 6, layout(page => {
   show math.equation: set block(spacing: 0pt)
   let rows = lines.pos()
   let tag = measure(number).width + 0.8em.to-absolute()
-  let widest = calc.max(..rows.map(row => measure(row).width))
+  let widest = if em == none { calc.max(..rows.map(row => measure(row).width)) } else { float(em) * settings.formula_size_pt * 1pt }
   let left = calc.max(0pt, calc.min(tag, page.width - tag - widest))
   anchor(id)
   grid(columns: (left, 1fr, tag), row-gutter: 0.5em, align: (auto, center + horizon, right + horizon),
@@ -126,7 +127,8 @@
   }
 }
 
-#let tabular(id: none, keep: none, caption, continued, aligns, head, ..rows) = {
+// `longest` has, for each column, the rows that are worth measuring.
+#let tabular(id: none, keep: none, longest: (), caption, continued, aligns, head, ..rows) = {
   let rows = rows.pos()
   let count = aligns.len()
   let rule = 0.5pt
@@ -134,7 +136,7 @@
   // Columns share the line by what they hold; a head may take two lines.
   let share(x) = {
     let natural(body) = measure(text(size: settings.table_size_pt * 1pt, body)).width.pt()
-    (calc.max(natural(stack(..rows.map(row => row.at(x)))), 0.7 * natural(head.at(x))) + 10) * 1fr
+    (calc.max(natural(stack(..longest.at(x).map(y => rows.at(y).at(x)))), 0.7 * natural(head.at(x))) + 10) * 1fr
   }
   let long = rows.len() > 8
   // A waiting figure would come between the parts of the table.

@@ -27,6 +27,8 @@ Progress: TypeAlias = Callable[[int, int], None]
 
 MAX_JOBS = 1024
 _CONNECT_SECONDS = 10
+# One core each. A worker's first report takes more than the 300 MB that loky would see as a leak.
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1", "LOKY_MAX_MEMORY_LEAK_SIZE": "1e9"}
 # Typst's and SymPy's caches are not made for threads, which a Dask worker may have.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -109,9 +111,8 @@ class Workers:
 
         self._count = min(self._jobs or loky.cpu_count(), most)
         if self._count > 1:
-            single = {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1"}
             pool = loky.ProcessPoolExecutor(
-                self._count, initializer=_prepare, initargs=(os.getpid(),), env=single
+                self._count, initializer=_prepare, initargs=(os.getpid(),), env=_ENVIRONMENT
             )
             self._stack.callback(pool.shutdown, kill_workers=True)
             self._executor = pool

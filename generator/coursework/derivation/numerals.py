@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 DIGITS = 4
@@ -41,6 +42,7 @@ def last_place(value: float, digits: int = DIGITS) -> float:
     return 10.0 ** (_decimal(value, digits).adjusted() - digits + 1)
 
 
+@lru_cache(maxsize=4096)
 def numeral(value: float, digits: int = DIGITS, exponent: int | None = None) -> Numeral:
     """Round half away from zero. Trailing zeros stay only where the value was really rounded."""
     if value == 0:

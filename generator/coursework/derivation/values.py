@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from coursework.derivation.expression import ZERO, Expr, Op, Operand, as_expr, call, leaves, substitute
@@ -19,6 +20,7 @@ GREEK = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=4096)
 def default_symbol(name: str) -> str:
     r"""TeX for a name: M_x_2 gives M_{x2}; a word, as in sigma_eq, stands upright and is translated."""
 

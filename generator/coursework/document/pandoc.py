@@ -8,6 +8,8 @@ from pathlib import Path
 from coursework.resources import package_folder
 
 SECONDS = 60
+# At most 2 GB, with a small nursery and no early sweep of the rest: fresh pages are what its memory costs.
+_MEMORY = ("-M2g", "-H1m", "-A8m", "-O200m")
 # No raw blocks, no typographic guesses, and nothing that turns a line of text into a list or a citation.
 MARKDOWN = (
     "markdown_strict+"
@@ -33,7 +35,7 @@ class TypesettingError(RuntimeError):
 
 def run(source: bytes, options: Sequence[str], folder: Path | None = None) -> bytes:
     program = package_folder("pypandoc") / "files" / ("pandoc.exe" if os.name == "nt" else "pandoc")
-    command = [str(program), "+RTS", "-M2g", "-RTS", "-o", "-", "--wrap=none", *options]
+    command = [str(program), "+RTS", *_MEMORY, "-RTS", "-o", "-", "--wrap=none", *options]
     try:
         done = subprocess.run(
             command, input=source, capture_output=True, check=False, cwd=folder, timeout=SECONDS

@@ -11,6 +11,7 @@ from coursework.courses.settings import MAX_TASKS
 from coursework.courses.validation import unknown
 from coursework.derivation.numerals import numeral
 from coursework.derivation.printing.formulas import FormulaPrinter
+from coursework.derivation.printing.width import width
 from coursework.derivation.values import Entry, Equation, LinearSystem, Value
 from coursework.document.contents import Contents, Sheet
 from coursework.document.inline import Column, Inline
@@ -67,7 +68,8 @@ class Section:
             lines = [f"$${line}$$" for line in [*item.lines[:-1], _punctuated(item.lines[-1], end)]]
             identifier, number = self._count("formula", item.name, "({})")
             keep = "with-next" if (bool(caller) if last else short) else ""
-            blocks.append(div("formula", lines, identifier, number=number, keep=keep))
+            em = f"{max(map(width, item.lines)) + 0.3 * bool(end):.1f}"
+            blocks.append(div("formula", lines, identifier, number=number, keep=keep, em=em))
         return "".join(blocks) + (div("where", [caller().strip()]) if caller else "")
 
     def system(self, name: str, equations: Iterable[Equation]) -> Lines:

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from unicodedata import east_asian_width
 
 _TOKEN = re.compile(r"\\(?:begin|end|text|operatorname)\{[^}]*\}|\\[A-Za-z]+|\\.|\{,\}|\S")
 _SCRIPT = 0.73
@@ -51,24 +52,31 @@ class _Reader:
         return total
 
     def _item(self) -> float:
-        token: str = self.tokens.pop()
+        token: str = self.tokens.pop() if self.tokens else ""
+        if (size := _alone(token)) is not None:
+            return size
         if token == "{":
             return self.table()
         if token == r"\frac":
             return max(self._item(), self._item()) + 0.25
         if token == r"\sqrt":
-            if self.tokens[-1] == "[":
+            if self.tokens[-1:] == ["["]:
                 del self.tokens[-3:]
             return self._item() + 1.15
-        if token.startswith(r"\begin"):
-            return self.table() + 1.2
-        if token.startswith((r"\text", r"\operatorname")):
-            letters = token[token.index("{") + 1 : -1]
-            return sum(0.78 if x.isupper() else 0.53 for x in letters) + (0.2 if token[1] == "o" else 0)
-        if token in _RELATIONS:
-            return 1.28
-        return _OPERATORS.get(token) or _FIXED.get(token, 0.5 if token.isdigit() else _letter(token))
+        return self.table() + 1.2
 
 
-def _letter(token: str) -> float:
-    return 0.78 if token.lstrip("\\")[:1].isupper() else 0.58
+@lru_cache(maxsize=8192)
+def _alone(token: str) -> float | None:
+    """None for one that takes what follows it."""
+    if token in ("{", r"\frac", r"\sqrt") or token.startswith(r"\begin"):
+        return None
+    if token.startswith((r"\text{", r"\operatorname{")):
+        letters = token[token.index("{") + 1 : -1]
+        sizes = (1.0 if east_asian_width(x) in "WF" else 0.78 if x.isupper() else 0.53 for x in letters)
+        return sum(sizes) + (0.2 if token[1] == "o" else 0)
+    if token in _RELATIONS:
+        return 1.28
+    if token.isdigit():
+        return 0.5
+    return _OPERATORS.get(token) or _FIXED.get(token, 0.78 if token.lstrip("\\")[:1].isupper() else 0.58)

@@ -98,6 +98,17 @@ local function widths(inlines)
   return whole, longest
 end
 
+-- The two rows under the head, counted from 0, in which a column seems widest.
+function shared.longest(rows, column)
+  local order, sizes = pandoc.List(), {}
+  for i = 2, #rows do
+    order:insert(i - 2)
+    sizes[i - 2] = widths(rows[i][column]) - i / 1e6
+  end
+  order:sort(function(a, b) return sizes[a] > sizes[b] end)
+  return order:filter(function(_, rank) return rank <= 2 end)
+end
+
 -- Columns share the line by what they hold; a head may take two lines.
 function shared.shares(rows)
   local sizes, total = pandoc.List(), 0

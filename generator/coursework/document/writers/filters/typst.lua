@@ -50,11 +50,17 @@ local function arguments(block)
   return pandoc.List { typst_block("(" .. table.concat(aligns, ", ") .. ",),") } .. shared.rows(block):map(row)
 end
 
+local function longest(rows)
+  local columns = rows[1]:map(function(_, i) return shared.longest(rows, i):map(function(y) return y .. "," end) end)
+  return "longest: (" .. table.concat(columns:map(function(ys) return "(" .. table.concat(ys) .. ")," end)) .. "), "
+end
+
 -- ::: {.name key="value"} becomes #name(key: "value", [first block], [second block], ...)
 local function div(element)
   local opening = "#" .. element.classes[1] .. "("
   for key, value in pairs(element.attributes) do opening = opening .. key .. ": " .. quoted(value) .. ", " end
   if element.identifier ~= "" then opening = opening .. "id: " .. quoted(element.identifier) .. ", " end
+  if element.classes[1] == "tabular" then opening = opening .. longest(shared.rows(element.content[3])) end
   local blocks = pandoc.List { typst_block(opening) }
   for _, block in ipairs(element.content) do blocks:extend(arguments(block)) end
   blocks:insert(typst_block(")"))
