@@ -1,8 +1,10 @@
 import os
 import sys
+from pathlib import Path
 
 # Tests run side by side already; a BLAS thread pool in each only slows them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("COURSEWORK_CACHE", str(Path(__file__).parents[1] / ".coursework_cache"))
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings

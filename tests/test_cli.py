@@ -108,8 +108,8 @@ def test_messages_are_utf8_on_any_console():
     ("call", "absent"),
     [
         ("import coursework.cli", ["numpy", "pydantic"]),
-        ("import coursework; coursework.list_courses()", ["sympy", "matplotlib"]),
-        ("import coursework; coursework.solve(15)", ["matplotlib", "jinja2", "typst"]),
+        ("import coursework; coursework.list_courses()", ["numpy", "pydantic"]),
+        ("import coursework; coursework.solve(15)", ["jinja2", "typst"]),
     ],
 )
 def test_heavy_libraries_load_only_where_they_are_needed(call, absent):

@@ -1,6 +1,7 @@
 // Sets a report in Typst. What differs between layouts is in their layout.toml, which arrives as settings.json.
 
 #let settings = json("settings.json")
+#let date = if settings.date != none { datetime(..settings.date) }
 #let size = settings.text_size_pt * 1pt
 #let indent = settings.indent_mm * 1mm
 #let gap = (settings.line_pitch - 1) * size
@@ -39,7 +40,7 @@
 }
 
 #let report(body) = {
-  set document(title: settings.title, author: if settings.author == "" { () } else { settings.author }, date: none)
+  set document(title: settings.title, author: if settings.author == "" { () } else { settings.author }, date: date)
   set page(paper: "a4", margin: margins, numbering: "1", footer-descent: 35%)
   set text(font: faces, size: size, lang: settings.language, variations: settings.at("axes", default: (:)), hyphenate: true, top-edge: 0.78em, bottom-edge: -0.22em,
     overhang: false, costs: (hyphenation: 200%))
@@ -86,7 +87,9 @@
 
 #let lead-in(body) = block(sticky: true, width: 100%, par(body))
 
-#let where(body) = par(first-line-indent: 0pt, body)
+#let where(keep: none, body) = if keep == none { par(first-line-indent: 0pt, body) } else {
+  block(sticky: true, width: 100%, par(first-line-indent: 0pt, body))
+}
 
 // Centred on the page where the number leaves room for that, and otherwise in what is left of the line.
 // `em` is an estimate of its width: what is measured here is set three times.

@@ -4,7 +4,8 @@
 #let (pages, words, fields) = json("sheets.json")
 #let (thick, thin) = (0.7mm, 0.25mm)
 
-#set document(title: settings.title, author: if settings.author == "" { () } else { settings.author }, date: none)
+#set document(title: settings.title, author: if settings.author == "" { () } else { settings.author },
+  date: if settings.date != none { datetime(..settings.date) })
 #set text(font: faces, lang: settings.language, hyphenate: false)
 #set par(leading: 0.45em)
 

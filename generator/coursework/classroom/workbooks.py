@@ -4,10 +4,10 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from datetime import datetime
 from typing import IO, Any, TypeAlias
 
 from coursework.courses.grids import FORMULA_SIGNS
+from coursework.document.dating import EARLIEST, source_date
 from coursework.document.markup import one_line
 
 Cell: TypeAlias = str | float | None
@@ -19,7 +19,7 @@ def workbook(stream: IO[bytes], by_rows: bool = False) -> Iterator[Any]:
     import xlsxwriter
 
     book = xlsxwriter.Workbook(stream, {"constant_memory" if by_rows else "in_memory": True})
-    book.set_properties({"created": datetime(1980, 1, 1)})
+    book.set_properties({"created": source_date() or EARLIEST})
     try:
         yield book
     finally:

@@ -66,4 +66,7 @@ def _explained(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         cause = f"{path.parent} is not a folder" if isinstance(error, FileExistsError) else error.strerror
-        raise InputError(f"{path}: cannot be written: {cause}") from None
+        # Windows does not let an open file be replaced.
+        held = isinstance(error, PermissionError) and os.path.isfile(path)  # noqa: PTH113 (it never raises)
+        advice = "; if another program has it open, close it there and run this again" * held
+        raise InputError(f"{path}: cannot be written: {cause}{advice}") from None

@@ -5,6 +5,7 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import TYPE_CHECKING, TypeAlias
 
+from coursework.document.dating import source_date
 from coursework.errors import InputError
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ def writer(format: str, engine: str) -> Writer:
         raise InputError(
             f'the engine "{engine}" typesets a PDF, and cannot be used with the format "{format}"'
         )
+    source_date()  # for its refusal
     module = import_module(f"{__name__}.{_FORMATS[format] or _ENGINES[engine]}")
     if hasattr(module, "require"):
         module.require()

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path, PurePath
 
+from coursework.document.dating import EARLIEST, source_date
 from coursework.document.document import Document
 from coursework.document.pandoc import TypesettingError
 from coursework.document.writers import Files, latex
@@ -49,6 +50,7 @@ def _compile(folder: Path) -> bytes:
     ]
     # A second guard behind the vetting: TeX opens no file above its folder, and runs no font maker.
     confined = os.environ | {"openin_any": "p", "openout_any": "p", "MKTEXTFM": "0"}
+    confined["SOURCE_DATE_EPOCH"] = f"{(source_date() or EARLIEST).timestamp():.0f}"
     try:
         done = subprocess.run(
             command, cwd=folder, env=confined, input=b"", capture_output=True, check=False, timeout=_SECONDS

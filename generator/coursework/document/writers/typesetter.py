@@ -9,6 +9,7 @@ from pathlib import Path
 
 import typst
 
+from coursework.document.dating import source_date
 from coursework.document.document import Document
 from coursework.document.fonts import Fonts
 from coursework.document.pandoc import TypesettingError
@@ -19,9 +20,13 @@ from coursework.resources import TEMPLATES, font_folders
 def compiler(document: Document, sources: Mapping[str, bytes]) -> Iterator[typst.Compiler]:
     """For main.typ, which finds layout.typ and the document's settings beside it."""
     about = {"title": document.title, "author": document.author, "language": document.language.code}
+    date = source_date()
+    parts = date and {x: getattr(date, x) for x in ("year", "month", "day", "hour", "minute", "second")}
     files = {
         "layout.typ": (TEMPLATES / "layouts" / "layout.typ").read_bytes(),
-        "settings.json": json.dumps(document.language.layout | about).encode(errors="replace"),
+        "settings.json": json.dumps(document.language.layout | about | {"date": parts}).encode(
+            errors="replace"
+        ),
         **sources,
     }
     with tempfile.TemporaryDirectory() as name:

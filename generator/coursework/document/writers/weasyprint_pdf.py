@@ -16,6 +16,7 @@ from urllib.parse import unquote, urlsplit
 
 from coursework.courses.folder import inside
 from coursework.document import fonts
+from coursework.document.dating import source_date
 from coursework.document.document import Document
 from coursework.document.writers import Files, conversion, figures, html_page, typesetter
 from coursework.errors import InputError
@@ -58,6 +59,8 @@ def write(document: Document, name: str) -> Files:
     )
     html = weasyprint.HTML(string=text, base_url=_BASE, url_fetcher=_fetcher(document, pictures))
     laid_out = html.render(font_config=FontConfiguration())
+    if date := source_date():
+        laid_out.metadata.created = f"{date:%Y-%m-%dT%H:%M:%SZ}"
     pages = json.dumps([_places(page, sizes) for page in laid_out.pages]).encode()
     overlay = _sources(formulas, '#placed(formulas, json("pages.json"))') | {"pages.json": pages}
     return {PurePath(f"{name}.pdf"): _merged(laid_out.write_pdf(), typesetter.compiled(document, overlay))}
@@ -95,8 +98,12 @@ def _merged(pages: bytes, overlay: bytes) -> bytes:
 
     output = io.BytesIO()
     with pikepdf.open(io.BytesIO(pages)) as pdf, pikepdf.open(io.BytesIO(overlay)) as formulas:
-        for page, upper in zip(pdf.pages, formulas.pages, strict=True):
-            page.add_overlay(upper, None)
+        for i, (page, upper) in enumerate(zip(pdf.pages, formulas.pages, strict=True)):
+            # What add_overlay does, but that one draws a name at random.
+            form = pdf.copy_foreign(upper.as_form_xobject())
+            page.add_resource(form, pikepdf.Name.XObject, pikepdf.Name(f"/Formulas{i}"))
+            page.contents_add(b"q\n", prepend=True)
+            page.contents_add(b"\nQ /Formulas%d Do\n" % i)
         pdf.save(output, deterministic_id=True)
     return output.getvalue()
 

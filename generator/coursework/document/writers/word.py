@@ -4,6 +4,7 @@ import io
 import re
 from pathlib import PurePath
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
@@ -15,6 +16,7 @@ from docx.shared import Mm
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
+from coursework.document.dating import EARLIEST, source_date
 from coursework.document.document import Document
 from coursework.document.markup import one_line
 from coursework.document.writers import Files, conversion, figures, word_styles
@@ -51,9 +53,17 @@ def write(document: Document, name: str) -> Files:
             text.text = re.sub(r"(?<=\d)\.(?=\d)", ",", text.text or "")
     for sign in word.element.body.iter(qn("m:begChr"), qn("m:endChr"), qn("m:chr")):
         sign.set(qn("m:val"), sign.get(qn("m:val")).translate(_WORDS_OWN))
-    output = io.BytesIO()
-    word.save(output)
-    return {PurePath(f"{name}.docx"): output.getvalue()}
+    return {PurePath(f"{name}.docx"): _saved(word)}
+
+
+def _saved(word: Any) -> bytes:
+    """python-docx would stamp each part of the archive with the clock's time."""
+    word.core_properties.created = word.core_properties.modified = source_date() or EARLIEST
+    word.save(stamped := io.BytesIO())
+    with ZipFile(stamped) as parts, ZipFile(output := io.BytesIO(), "w") as archive:
+        for name in parts.namelist():
+            archive.writestr(ZipInfo(name), parts.read(name), ZIP_DEFLATED)
+    return output.getvalue()
 
 
 def _in_style(word: Any, style: str) -> list[Paragraph]:
