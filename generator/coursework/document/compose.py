@@ -97,7 +97,7 @@ class TaskPages:
         followed = [number for number, kind in enumerate(kinds, 1) if kind == problem.follows]
         values = [entry for entry in solved.work.entries.values() if isinstance(entry, Value)]
         # The introduction explains these habits only where they occur.
-        self.drawn = any(value.rounded and str(value.unit) == "mm" for value in values)
+        self.drawn = any(x.rounded and (str(x.unit) == "mm" or x.name.startswith("mu_")) for x in values)
         self.own_units = any(value.unit.kept for value in values)
         self.allowables = any(value.symbol.startswith("[") for value in values)
         self._names = section.functions() | {

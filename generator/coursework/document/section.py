@@ -23,7 +23,7 @@ from coursework.errors import InputError
 from coursework.tasks.task import Solved
 
 # A group of formulas with no more lines than this stays on one page.
-_KEPT_TOGETHER = 4
+_KEPT_TOGETHER = 2
 _CHECK_DIGITS = 6
 # Below this a discrepancy is rounding noise, which differs from one machine to the next.
 _NEGLIGIBLE = 1e-8
@@ -169,8 +169,8 @@ class Section:
             Column(own, [number(row.value, row.value.value, 0) for row in rows]),
             Column(other, [number(*row) for row in rows]),
             Column(self._("Discrepancy, %(unit)s") % {"unit": "%"}, [discrepancy(row.error) for row in rows]),
-            # So that the conclusion after it is never alone on a page.
-            keep="with-next",
+            # A short one keeps the conclusion company. A long one would leave a hole where it had stood.
+            keep="with-next" * (len(rows) <= 4),
         )
 
     def _drawn(self, draw: Callable[[Canvas, Any], None]) -> Drawing:

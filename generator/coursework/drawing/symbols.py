@@ -1,5 +1,6 @@
 """The textbook's symbols: supports, joints and loads."""
 
+import cmath
 import math
 from collections.abc import Sequence
 
@@ -16,9 +17,9 @@ _HINGE = 0.9
 def wall(canvas: Canvas, centre: complex, into: complex, length: float) -> None:
     """A fixed surface, hatched on the side `into`."""
     half = into * 1j * length / 2
-    canvas.hatch(
-        [centre - half, centre + half, centre + half + 2.2 * into, centre - half + 2.2 * into], spacing=1.1
-    )
+    outline = [centre - half, centre + half, centre + half + 2.2 * into, centre - half + 2.2 * into]
+    tilt = math.remainder(math.degrees(cmath.phase(into)), 90)
+    canvas.hatch(outline, degrees=45 + tilt, spacing=1.1)
     canvas.line([centre - half, centre + half])
 
 

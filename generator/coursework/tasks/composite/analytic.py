@@ -22,6 +22,8 @@ _DOTS = {"dot": "/s", "ddot": "/s^2"}
 class Derivation(NamedTuple):
     constraint: Entry
     rates: list[Value]
+    # The name of the composition's result that each rate must equal, or "".
+    results: tuple[str, ...]
 
 
 @dataclass
@@ -82,7 +84,7 @@ class Analytic:
             )
             for (dots, per), formula in zip(_DOTS.items(), self._derivatives(position), strict=True)
         ]
-        self.derivations.append(Derivation(constraint, steps))
+        self.derivations.append(Derivation(constraint, steps, results))
         self._sources.append(lambda: {name: x.value for name, x in zip(results, steps, strict=False) if name})
         if needed:
             self.moves(coordinate, *steps)

@@ -109,10 +109,12 @@ def _star(canvas: Canvas, at: complex, arrows: Arrows) -> None:
     for tip, vectors in tips.items():
         if abs(tip) > _SHORTEST:
             canvas.arrow([at, at + tip], _pen(vectors[0]))
-        overrun = any(
-            abs(other) > abs(tip) and abs(direction(other) - direction(tip)) < 0.1 for other in tips
-        )
-        canvas.label(" = ".join(x.symbol for x in vectors), at + tip, tip * (1j if overrun else 1) or UP)
+        side = tip or UP
+        if any(abs(other) > abs(tip) and abs(direction(other) - direction(tip)) < 0.1 for other in tips):
+            # Beside an arrow that a longer one overruns, and away from the nearest of the others.
+            turns = [turn for other in tips if abs(turn := cmath.phase(other / side)) > 0.1]
+            side *= -1j if min(turns, key=abs, default=-1) > 0 else 1j
+        canvas.label(" = ".join(x.symbol for x in vectors), at + tip, side)
     symbols.hinge(canvas, at, 0.7)
 
 

@@ -128,7 +128,7 @@ class Sketch:
         self.rod(hub, pin)
         self.hinge(pin)
         self.length(*((hub, pin) if pin.imag >= hub.imag else (pin, hub)), radius, (0.42, 0.34, 0.66, 0.5))
-        self.angle(hub, 0, angle.value, angle, 6.5)
+        self.angle(hub, 0, angle.value, angle, 10 if angle.value < -math.pi / 4 else 6.5)
         self.spin_across(hub, pin, *rates)
 
     def hinge(self, at: complex, radius: float = 0.9) -> None:

@@ -30,9 +30,12 @@ local function outside_users_text(span) if span.classes[1] == "verbatim" then re
 local function mark_lead_ins(blocks)
   for i = 1, #blocks - 1 do
     local following = blocks[i + 1]
-    if blocks[i].t == "Para" and following.t == "Div" and following.classes[1] == "formula"
-      and #pandoc.utils.stringify(blocks[i]) <= LONGEST_LEAD_IN then
+    local leads = following.t == "Div" and following.classes[1] == "formula"
+      and #pandoc.utils.stringify(blocks[i]) <= LONGEST_LEAD_IN
+    if leads and blocks[i].t == "Para" then
       blocks[i] = pandoc.Div({ blocks[i] }, { class = "lead-in" })
+    elseif leads and blocks[i].t == "Div" and blocks[i].classes[1] == "where" then
+      blocks[i].attributes.keep = "with-next"
     end
   end
   return blocks

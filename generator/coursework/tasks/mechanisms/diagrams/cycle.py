@@ -60,10 +60,19 @@ class Motion:
     def exact(self, order: int, angles: Array) -> Array:
         return over(self._rates[order], self._phi, angles)
 
+    def work_out(self, work: Worksheet, name: str, order: int, phi: Value) -> None:
+        """The exact rate in one position, from the value that the law's derivative has there."""
+        factor, rate = self.sense * self.omega1**order, self.rates[order]
+        size = evaluate(self._rates[order], {self._phi: phi.value}) / evaluate(factor)
+        letter, power = "x" if self.slides else r"\alpha", f"^{order}" * (order > 1)
+        symbol = rf"d{power}{letter}/d\varphi{power}"
+        slope = work.found(f"{name}_slope", size, "m" if self.slides else "", [phi], symbol)
+        work.step(f"{name}_exact", factor * slope, rate.unit, rate.symbol)
+
 
 def analysed(work: Worksheet, problem: Cycle) -> Motion:
     linkage = _linkage(work, problem)
-    n1 = work.given("n1", problem.n1, "rpm")
+    n1 = work.given("n1", problem.n1, "rpm", "n")
     omega1 = work.step("omega1", pi * n1 / 30, "rad/s")
     slides = problem.mechanism in ("slider-crank", "shaper")
     names = SLIDING if slides else ROCKING

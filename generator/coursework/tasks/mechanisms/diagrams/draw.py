@@ -137,4 +137,6 @@ def _polygon(canvas: Canvas, polygon: Polygon, view: View, index: str = "") -> N
         ]
         away = -sum(direction(end - point) for end in ends if abs(end - point) >= 0.9)
         side = away if abs(away) > 0.35 else point - view(polygon.bounds.centre) or LEFT
-        canvas.label(",".join(names), point, side, 1.0, size=SMALL)
+        # On a sheet a' lies on the ray to b, where the arrows of the ram leave it no room.
+        led = names == ["a'"] and bool(index) and "d" in points
+        canvas.label(",".join(names), point, side, 1.0, size=SMALL, led=led)

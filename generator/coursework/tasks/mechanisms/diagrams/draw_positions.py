@@ -28,9 +28,11 @@ def positions(canvas: Canvas, study: Study, view: View) -> None:
     canvas.circle(O, radius, CENTRE)
     for pose in poses:
         drawing.links(canvas, bars, pose, _OTHER)
-        for joint in pose.keys() - {"O", "C"}:
+        for joint in sorted(pose.keys() - {"O", "C"}):
             canvas.dot(pose[joint], 0.45)
-    drawing.links(canvas, bars, last, DASHED._replace(width=0.25, yields=True))
+    # Folded under the coupler, the crank would fill the gaps between that one's dashes.
+    folded = "D" not in last and abs(abs(last["B"] - O) + radius - abs(last["B"] - last["A"])) < 0.01
+    drawing.links(canvas, bars[folded:], last, DASHED._replace(width=0.25, yields=True))
     drawing.links(canvas, members, chosen)
     drawing.frame(canvas, members, [chosen])
 
@@ -65,4 +67,5 @@ def _numbers(canvas: Canvas, study: Study, poses: list[Pose], output: str) -> No
     for i, pose in list(enumerate(poses))[:: max(every, math.ceil(len(poses) / 12))]:
         working = 2 * math.pi * i / len(poses) <= study.motion.working.value + 1e-9
         outwards = UP if study.motion.slides else direction(pose["B"] - pose["C"])
-        canvas.label(str(i), pose[output], outwards if working else -outwards, 1.2, size=TINY)
+        crowded = sum(abs(other[output] - pose[output]) < 2.2 * canvas.text_scale for other in poses) > 2
+        canvas.label(str(i), pose[output], outwards if working else -outwards, 1.2, size=TINY, led=crowded)

@@ -87,6 +87,7 @@ def solve(work: Worksheet, problem: Cycle) -> Study:
             Comparison(diagram, plans, planner.unrounded(order), motion.exact(order, angles[:-1]), peak)
         )
         error = conclude(work, compared[-1], rate, "va"[order - 1], chosen)
+        motion.work_out(work, "va"[order - 1], order, phi)
         work.answer(**{f"mu_{'va'[order - 1]}": diagram.scale, f"H{order}": diagram.pole})
     work.answer(mu_l=mu_l, mu_t=mu_t, mu_s=first.scale, L=L)
 

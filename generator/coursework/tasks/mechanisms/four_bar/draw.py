@@ -20,8 +20,9 @@ def scheme(canvas: Canvas, analysis: FourBarAnalysis) -> None:
     O, A, B, C = (pose[joint] for joint in "OABC")
     symbols.axis(canvas, O, C + 24, "x", UP)
     symbols.axis(canvas, O, complex(O.real, max(O.imag + 24, A.imag + 10)), "y", LEFT)
-    canvas.line([A, A + 19], dimensioning.EXTENSION)
-    for vertex, output, size in zip((A, C), analysis.outputs, (16, 10), strict=True):
+    reach = drawing.clear_of(O, A, 16)
+    canvas.line([A, A + reach + 3], dimensioning.EXTENSION)
+    for vertex, output, size in zip((A, C), analysis.outputs, (reach, 10), strict=True):
         dimensioning.angle(canvas, vertex, 0, output.position.value, output.position, size)
     for link, length in (("OA", linkage.r), ("AB", linkage.l), ("BC", linkage.R)):
         drawing.name_length(canvas, pose, link, length)
@@ -38,9 +39,11 @@ def triangles(canvas: Canvas, analysis: FourBarAnalysis) -> None:
     diagonal = direction(C - A)
     canvas.line([O, C], _DIAGONAL._replace(dashes=()))
     canvas.line([A, C + 20 * diagonal], _DIAGONAL)
-    canvas.label("s", [A + (C - A) * share for share in (0.62, 0.7, 0.5)], diagonal * 1j * linkage.side)
-    canvas.line([A, A + 27], dimensioning.EXTENSION)
-    dimensioning.angle(canvas, A, 0, cmath.phase(diagonal), r"\gamma", 24)
+    away_from_frame = -1j * diagonal * math.copysign(1, ((O - A) / diagonal).imag)
+    canvas.label("s", [A + (C - A) * share for share in (0.55, 0.65, 0.45)], away_from_frame)
+    reach = drawing.clear_of(O, A, 24)
+    canvas.line([A, A + reach + 3], dimensioning.EXTENSION)
+    dimensioning.angle(canvas, A, 0, cmath.phase(diagonal), r"\gamma", reach)
     for vertex, start, end, name in ((A, C, B, r"\kappa"), (C, C + diagonal, B, r"\eta"), (B, A, C, r"\mu")):
         first = cmath.phase(start - vertex)
         turn = math.remainder(cmath.phase(end - vertex) - first, 2 * math.pi)

@@ -29,7 +29,8 @@ def axes(
     canvas: Canvas, view: View, base: float, span: tuple[float, float], name: str, *scales: Value
 ) -> None:
     overhang = OVERHANG * canvas.text_scale
-    top = view(1j * span[1]) + overhang * UP
+    # Over a curve that stays below the time axis, the scales leave room for that axis's numbers.
+    top = view(0) + (max(view.factor * span[1], 3.5 * canvas.text_scale) + overhang) * UP
     symbols.axis(canvas, view(0), view(base) + overhang, "t", UP)
     canvas.arrow([view(1j * span[0]), top])
     canvas.label(name, top + DOWN, LEFT, 1.4)

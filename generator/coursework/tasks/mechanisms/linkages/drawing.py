@@ -4,10 +4,12 @@ import cmath
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from coursework.derivation.values import Value
 from coursework.drawing import dimensioning, symbols
 from coursework.drawing.canvas import SMALL, WIDTH, Canvas, View
-from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, direction
+from coursework.drawing.geometry import DOWN, LEFT, RIGHT, UP, direction, distance, segments
 from coursework.drawing.lettering import Box
 from coursework.drawing.shapes import HEAVY, MAIN, Pen, extent
 from coursework.tasks.mechanisms.linkages.linkage import Guide, Link, Linkage, Member, Pivot, Pose, Slider
@@ -82,12 +84,16 @@ def name_joints(canvas: Canvas, members: Sequence[Member], pose: Pose) -> None:
 
 def number_links(canvas: Canvas, members: Sequence[Member], pose: Pose) -> None:
     numbered = {member.number: member for member in reversed(members) if isinstance(member, Link | Slider)}
+    bars = [member for member in members if isinstance(member, Link)]
     for number, member in sorted(numbered.items()):
         if isinstance(member, Link):
             start, end = pose[member.start], pose[member.end]
             along_it = [start + (end - start) * share for share in (0.72, 0.8, 0.64, 0.3, 0.22, 0.9, 0.5)]
             joints = [point for name, point in pose.items() if name.isupper()]
             places = [at for at in along_it if min(abs(at - joint) for joint in joints) > 7.5] or along_it
+            # A leader from beside another link could be taken for that one's.
+            others = [np.array([pose[x.start], pose[x.end]]) for x in bars if x.number != number]
+            places = [at for at in places if distance(np.array([at]), *segments(others)) > 3] or places
             side = direction(end - start) * 1j
         else:
             along = _sliding_direction(member, pose)
@@ -100,6 +106,12 @@ def name_length(canvas: Canvas, pose: Pose, link: str, length: Value) -> None:
     start, end = pose[link[0]], pose[link[1]]
     places = [start + (end - start) * share for share in (0.5, 0.58, 0.42, 0.66, 0.34)]
     canvas.label(length, places, (end - start) * 1j)
+
+
+def clear_of(pivot: complex, pin: complex, radius: float) -> float:
+    """For an arc about the pin: this radius, or one that takes it past the marks at the pivot."""
+    crank = abs(pivot - pin)
+    return crank + 13 if (pivot - pin).real > 0.5 * crank and abs(crank - radius) < 13 else radius
 
 
 def input_motion(

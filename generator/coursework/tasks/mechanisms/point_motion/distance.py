@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from coursework.derivation.evaluation import Array, over
-from coursework.derivation.expression import ZERO, Expr, integral
+from coursework.derivation.expression import ZERO, Expr, hypot, integral
 from coursework.derivation.laws import domain
 from coursework.derivation.quadrature import integrated
 from coursework.derivation.units import Unit
@@ -45,9 +45,10 @@ def travelled(
     if (size := length_of(velocity, t)) is not None:
         for body in (size, -size):
             if (primitive := laws.primitive(body, t, 0, t1.value, distance, distance)) is not None:
-                v = work.law("speed", t, body, speed, "v")
+                v = work.law("speed", t, body, speed, "v", via=hypot(*velocity))
                 F = work.law("primitive", t, primitive, length, "F")
                 return work.step("path", F(t1) - F(0), length, "s", via=integral(v(), t, ZERO, t1))
+    work.law("speed", t, hypot(*velocity), speed, "v")
     _estimate(work, speeds, t1, length, speed)
     return work.found("path", distance, length, [t1], "s")
 

@@ -155,7 +155,8 @@ def _radius(canvas: Canvas, pole: complex, M: complex, phi: float | None) -> Non
     canvas.label("O", pole, DOWN + LEFT, 1.2)
     if phi is not None and abs(M - pole) > 14:
         canvas.label("r_1", [pole + (M - pole) * share for share in (0.6, 0.7, 0.5)], (M - pole) * -1j)
-        dimensioning.angle(canvas, pole, 0, math.fmod(phi, 2 * math.pi), r"\varphi_1", 5.5)
+        turn = math.fmod(phi, 2 * math.pi)
+        dimensioning.angle(canvas, pole, 0, turn, r"\varphi_1", min(max(5.5, 6 / max(abs(turn), 0.1)), 13))
 
 
 def _vectors(canvas: Canvas, M: complex, whole: _Arrow, parts: list[_Arrow], per_mm: float) -> None:

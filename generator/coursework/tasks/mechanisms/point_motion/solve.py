@@ -29,6 +29,7 @@ class Motion:
     # One for a plane path, and up to two in space.
     surfaces: list[trajectory.Surface]
     path: Value | None
+    helix: bool
 
 
 def solve(work: Worksheet, problem: PointMotion) -> Motion:
@@ -66,7 +67,8 @@ def solve(work: Worksheet, problem: PointMotion) -> Motion:
     rho = work.step("rho", v**2 / a_n, length) if a_n.value else None
     path = distance.travelled(work, problem, along_path, t, t1, length, speed)
     work.answer(v=v, a=a, a_tau=a_tau, a_n=a_n, rho=rho, path=path)
-    return Motion(problem, t1, position, vs, accelerations, v, a, a_tau, a_n, rho, surfaces, path)
+    helix = trajectory.is_helix(surfaces, along_path, t, trajectory.instants(problem, t1.value))
+    return Motion(problem, t1, position, vs, accelerations, v, a, a_tau, a_n, rho, surfaces, path, helix)
 
 
 def _natural_parts(

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coursework.derivation.evaluation import Array
+from coursework.derivation.evaluation import Array, over
+from coursework.derivation.expression import Expr
 from coursework.derivation.laws import domain
 from coursework.derivation.values import Equation, Value
 from coursework.derivation.worksheet import Worksheet
@@ -59,3 +60,13 @@ def surfaces(work: Worksheet, problem: PointMotion, t1: float) -> list[Surface]:
             Surface(coordinates, result.method, result.curve, lemmas, work.equation(name, *result.result))
         )
     return found
+
+
+def is_helix(found: list[Surface], velocity: list[Expr], t: Value, times: Array) -> bool:
+    """On a circular cylinder about z, at a constant angle to its axis."""
+    if len(velocity) < 3 or not found or found[0].curve != "circle" or found[0].coordinates[1].name != "y":
+        return False
+    with np.errstate(all="ignore"):
+        x, y, z = (over(part, t, times) for part in velocity)
+        slopes = z / np.hypot(x, y)
+        return bool(np.ptp(slopes) < 1e-9 * abs(slopes).max())

@@ -18,7 +18,7 @@ def scheme(canvas: Canvas, analysis: SliderCrankAnalysis) -> None:
     right = max(O.real, A.real, B.real)
     symbols.axis(canvas, O, complex(right + 21, O.imag), "x", UP)
     symbols.axis(canvas, O, complex(O.real, max(O.imag + 24, A.imag + 10)), "y", LEFT)
-    reach = min(0.45 * abs(B - A), 34)
+    reach = min(drawing.clear_of(O, A, min(0.45 * abs(B - A), 34)), 0.85 * abs(B - A))
     canvas.line([A, A + reach + 3], dimensioning.EXTENSION)
     dimensioning.angle(canvas, A, 0, cmath.phase(B - A), rod.position, reach)
     floor = min(O.imag - 17, A.imag - 12, B.imag - 14)

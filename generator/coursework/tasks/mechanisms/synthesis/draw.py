@@ -27,7 +27,7 @@ def scheme(canvas: Canvas, mechanism: Mechanism) -> None:
     phi += 2 * math.pi if phi < 0 < first.phi.value else 0
     A, B = O + cmath.rect(28, phi), O + complex(76 * side, 11)
     symbols.axis(canvas, O, O + (104 if side > 0 else 36), "x", DOWN)
-    symbols.axis(canvas, O, O + (36j if abs(A.real - O.real) > 18 else 15j), "y", LEFT)
+    symbols.axis(canvas, O, O + (36j if abs(A.real - O.real) > 18 or A.imag < 0 else 52j), "y", LEFT)
     canvas.line([B - 20, B + 20], CENTRE)
     pose = {"O": O, "A": A, "B": B}
     drawing.links(canvas, SliderCrank.members, pose)

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from coursework.derivation.evaluation import evaluate
 from coursework.derivation.expression import ONE, ZERO, Expr, pi, total
@@ -48,6 +48,9 @@ def solve(work: Worksheet, problem: Plate) -> Bent:
     sigma_allow = work.given("sigma_allow", problem.sigma_allow, "MPa", r"[\sigma]")
     M_r, M_theta = (_at_ends(work, plate, name, suffix) for name in ("M_r", "M_theta"))
     bent = Bent(plate, sigma_allow, M_r, M_theta)
+    for piece, rho in enumerate(plate.bounds[1:-1]):
+        for quantity in ("M_r", "M_theta"):
+            _value(work, plate, f"ring_{piece + 1}_{quantity}", quantity, piece, rho)
     _largest_stress(work, bent, suffix)
     bent.deepest = _search(work, plate, "rho_w", [abs(piece.body) for piece in plate.whole("w").pieces])
     deflection = plate.at("w", bent.deepest.piece, bent.deepest.rho)
@@ -57,8 +60,8 @@ def solve(work: Worksheet, problem: Plate) -> Bent:
     if problem.pressure_sought:
         _allowable_pressure(work, bent)
     bent.load_factor = work.step("load_factor", sigma_allow / bent.sigma_eq, "", "k")
-    if problem.p and not (problem.rings or problem.m_inner or problem.m_outer):
-        work.step("p_limit", bent.load_factor * plate.p, "MPa", "[p]")
+    if not problem.pressure_sought:
+        _allowable_loads(work, bent)
     work.require(bent.load_factor.value > 1 - 1e-9, "the plate is too weak")
     _theory_range(work, bent)
     work.answer(D=plate.D, load_factor=bent.load_factor, w_max=bent.w_max)
@@ -129,7 +132,10 @@ def _largest_stress(work: Worksheet, bent: Bent, suffix: str) -> None:
     where, piece, rho = bent.worst = _search(
         work, plate, "rho_sigma", [plane_mises(a.body, b.body) for a, b in pairs]
     )
-    if where == "between":
+    if rho in plate.bounds[1:-1]:
+        ring = plate.bounds.index(rho)
+        M_r, M_theta = (cast(Value, work.entries[f"ring_{ring}_{name}"]) for name in ("M_r", "M_theta"))
+    elif where == "between":
         M_r, M_theta = (_value(work, plate, f"worst_{name}", name, piece, rho) for name in ("M_r", "M_theta"))
     else:
         M_r, M_theta = bent.M_r[where == "outer"], bent.M_theta[where == "outer"]
@@ -151,6 +157,14 @@ def _allowable_pressure(work: Worksheet, bent: Bent) -> None:
 
     bent.M_r, bent.M_theta = list(map(loaded, bent.M_r)), list(map(loaded, bent.M_theta))
     bent.sigma_eq, bent.w_max = loaded(bent.sigma_eq), loaded(bent.w_max)
+
+
+def _allowable_loads(work: Worksheet, bent: Bent) -> None:
+    plate = bent.plate
+    work.condition("strength", bent.sigma_eq, "<=", bent.sigma_allow)
+    for load in (plate.p, *(ring.q for ring in plate.rings), *(rim.m for rim in plate.rims)):
+        if not load.vanishes:
+            work.step(f"{load.name}_limit", bent.load_factor * load, str(load.unit), f"[{load.symbol}]")
 
 
 def _theory_range(work: Worksheet, bent: Bent) -> None:

@@ -112,9 +112,12 @@ def diagrams(canvas: Canvas, design: Design) -> None:
     weight = 1 if design.criterion == "tresca" else 0.75
     M_eq = np.sqrt(M_x**2 + M_y**2 + weight * np.repeat(torques, _POINTS) ** 2)
     sides = [[i for i in (k * _POINTS - 1, k * _POINTS) if 0 <= i < len(x)] for k in range(len(z))]
-    stack.add(
-        r"M_{\text{eq}}", "N*m", x, M_eq, [max(pair, key=M_eq.__getitem__) for pair in sides], height=18
+    # Where the diagram jumps visibly, both sides get their values.
+    jumps = (np.ptp(M_eq[pair]) > 0.1 * M_eq.max() and M_eq[pair].min() > 0 for pair in sides)
+    marks = (
+        pair if jump else [max(pair, key=M_eq.__getitem__)] for pair, jump in zip(sides, jumps, strict=True)
     )
+    stack.add(r"M_{\text{eq}}", "N*m", x, M_eq, [i for pair in marks for i in pair], height=18)
     stack.guides(z, -15)
 
 

@@ -124,7 +124,11 @@ def stresses(canvas: Canvas, wall: Wall) -> None:
     plot = Plot(canvas, Box(20, 0, WIDTH - 10, 48), x_axis, y_axis, (0, x[-1]))
     for surface, pen in zip(wall.surfaces, CURVES, strict=False):
         plot.curve(x, values[surface.name] / unit.ratio, pen)
-    for surface in wall.surfaces[: 1 if wall.surfaces_alike else 2]:
-        if (place := surface.x.value if surface.x else 0) <= x[-1]:
-            plot.mark(place, surface.sigma_eq.shown, canvas.notation.number(surface.sigma_eq.shown))
+    marks: list[complex] = []
+    for surface in sorted(wall.surfaces, key=lambda surface: -surface.sigma_eq.value):
+        place, size = surface.x.value if surface.x else 0, surface.sigma_eq.shown
+        # Of two maxima that nearly meet, the lesser would take the other's label.
+        if place <= x[-1] and all(abs(plot.point(place, size) - other) > 8 for other in marks):
+            plot.mark(place, size, canvas.notation.number(size))
+            marks.append(plot.point(place, size))
     plot.legend([(pen, surface.sigma_eq.symbol) for surface, pen in zip(wall.surfaces, CURVES, strict=False)])
