@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import sys
 import time
 from collections.abc import Iterator
@@ -19,9 +20,8 @@ def stage(name: str) -> Iterator[None]:
 
 def main(course: str, variant: int) -> None:
     gc.set_threshold(100_000)  # as the command does
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with stage("imports"):
-        import coursework.derivation.algebra
-        import coursework.drawing.export  # noqa: F401
         from coursework.courses.selection import select
         from coursework.document.compose import Report, compose
         from coursework.document.language import language

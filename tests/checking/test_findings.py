@@ -270,6 +270,14 @@ def test_colliding_labels(own):
     assert "colliding labels" in text
 
 
+def test_a_half_empty_page(own):
+    course = own()
+    start, fence = "{% block solution %}\n", "\n\n::: new-page\n:::\n\n"
+    line = course.replace(TEMPLATE, start, f"{start}{fence}Words alone on a page.{fence}Filler.{fence}")
+    found = [(each.line, each.text) for each in course.findings() if each.severity == "warning"]
+    assert any(at == line + 6 and "is half empty" in text for at, text in found), found
+
+
 def test_a_file_that_nothing_reads(own):
     course = own()
     course.append("templates/tasks/sinthesis.md.j2", "Words.")

@@ -15,11 +15,12 @@ import pytest
 from PIL import Image
 
 import coursework
-from coursework.classroom import class_run, shipping
+from coursework.classroom import class_run
+from coursework.jobs import shipping
 from coursework.classroom.questions import assigned
-from coursework.classroom.workers import Workers
 from coursework.courses.course import open_course
 from coursework.derivation.numerals import is_exact, numeral
+from coursework.jobs.workers import Workers
 from coursework.resources import VARIANTS
 from tests.document.readers import pdf_text, squeezed
 from tests.support import COURSES
@@ -291,7 +292,5 @@ def test_dask_writes_the_same_files_with_no_shared_disk(run, own_course, tmp_pat
         assert "Townsville" in text
         assert "Sign here." in text
 
-        monkeypatch.setattr(
-            "coursework.classroom.workers.release_digest", lambda: shipping.release_digest() + "x"
-        )
+        monkeypatch.setattr("coursework.jobs.workers.release_digest", lambda: shipping.release_digest() + "x")
         assert "another release" in run("A\n", out="other", scheduler=cluster.scheduler_address).failures[0]

@@ -11,7 +11,6 @@ from coursework.classroom.grading.marker import Mark
 from coursework.classroom.grading.run import Gradebook, grade_class
 from coursework.classroom.key import SUFFIXES, Request, write_key
 from coursework.classroom.questions import check_marking
-from coursework.classroom.workers import Progress, Workers
 from coursework.courses.answer_sheets import read_answers
 from coursework.courses.course import Course, every_built_in, open_course
 from coursework.courses.roster import Reading, Student, read_roster
@@ -21,6 +20,7 @@ from coursework.document import files
 from coursework.document.language import language_of
 from coursework.document.writers import writer
 from coursework.errors import InputError
+from coursework.jobs.workers import Progress, Workers
 
 __all__ = ["ClassRun", "Grade", "Gradebook", "Mark", "Student", "grade", "key", "run_class"]
 

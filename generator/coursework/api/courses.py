@@ -7,7 +7,6 @@ from pathlib import Path
 from coursework import tasks
 from coursework.checking.findings import Finding
 from coursework.checking.run import Checked, check_course, unreadable
-from coursework.classroom.workers import Progress, Workers
 from coursework.courses.course import Course, course_folder, every_built_in, open_course
 from coursework.courses.selection import Location
 from coursework.courses.text import read_bytes
@@ -15,6 +14,7 @@ from coursework.courses.variants import variant_numbers
 from coursework.document import files
 from coursework.document.language import codes, language
 from coursework.errors import InputError
+from coursework.jobs.workers import Progress, Workers
 from coursework.resources import BUILT_IN
 from coursework.starter import starter_files
 

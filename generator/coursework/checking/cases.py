@@ -8,9 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 from coursework.checking.arithmetic import wrong_lines, wrong_steps
 from coursework.checking.expected import unexpected
 from coursework.checking.findings import Finding, finding_at, finding_of
-from coursework.classroom.questions import data_digest
 from coursework.courses.course import Course
-from coursework.courses.problems import Problem, table_problem, task_tables
+from coursework.courses.problems import Problem, data_digest, table_problem, task_tables
 from coursework.courses.selection import Selection
 from coursework.courses.variants import solve_variant
 from coursework.document.compose import Report, compose

@@ -1,13 +1,12 @@
 """What passes the margins, measured in the finished PDF, and the source that it comes from."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 
 import pypdfium2
 
 from coursework.checking.findings import finding_at
+from coursework.checking.tracing import fault_at, nearest_line
 from coursework.document.document import Document
 from coursework.document.layout import PAGE_WIDTH, text_width
 from coursework.errors import PlacedError
@@ -62,24 +61,8 @@ def past_the_margins(document: Document, content: bytes) -> Iterator[PlacedError
 
 
 def _traced(document: Document, text: str, page: int, too_low: bool) -> PlacedError:
-    """To the line of the Markdown that has most in common with the text."""
-    wanted = _triples(text)
-    lines = document.markdown.split("\n")
-    index = max(range(len(lines)), key=lambda i: (len(wanted & _triples(lines[i])), -len(lines[i])))
-    line = lines[index].strip()
+    index = nearest_line(document, text)
+    line = document.markdown.split("\n")[index].strip()
     what = "a table" if line.startswith("|") else "a formula" if "$" in line else "a line"
     advice = "part the text that is kept together there" if too_low else "break it up, or make it smaller"
-    cause = f"{what} passes the margin on page {page}; {advice}"
-    fence = next((above for above in reversed(lines[:index]) if above.startswith(":::")), "")
-    if placed := re.search(r"#(task\d+-([\w-]+))", fence):
-        return document.fault(
-            cause, f"#{placed[1]}", f'("{placed[2]}"', f"steps.{placed[2]}", f'"{placed[2]}"'
-        )
-    pieces = sorted(re.split(r"\[[^\]]*\]\(#.*?\)|\xa0", line), key=len, reverse=True)
-    return document.fault(cause, pieces[0], pieces[0][:24], max(re.split(r"\W", line), key=len))
-
-
-def _triples(text: str) -> set[str]:
-    """Of letters and digits. NFKC turns mathematical italics into plain letters."""
-    plain = re.sub(r"\\[A-Za-z]+|[\W_α-ωΑ-Ω]", "", unicodedata.normalize("NFKC", text)).lower()
-    return {plain[i : i + 3] for i in range(len(plain) - 2)}
+    return fault_at(document, index, f"{what} passes the margin on page {page}; {advice}")

@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from coursework.checking.findings import Finding, finding_at, finding_of
+from coursework.checking.gaps import half_empty
 from coursework.checking.margins import past_the_margins, too_wide
 from coursework.document import fonts
 from coursework.document.compose import Report, compose
@@ -33,6 +35,9 @@ def faults_on_pages(report: Report) -> list[Finding]:
             content = typst_pdf.pdf(document, tree)
             faults += list(too_wide(document)) or past_the_margins(document, content)
             findings += _collisions(report, document)
+            # A blank is mostly schemes and tables, which cannot be parted.
+            gaps = [] if report.blank else half_empty(document, content)
+            findings += (replace(finding_of(x, "page", report.course.file), severity="warning") for x in gaps)
             if document.contents.sheets:
                 sheets.pdf(document)
     except InputError as error:

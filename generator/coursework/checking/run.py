@@ -8,13 +8,13 @@ from pathlib import Path
 from coursework.checking.cases import Case, Outcome, check_data, check_pages
 from coursework.checking.files import faults_in_files
 from coursework.checking.findings import Finding, finding_at, finding_of, merged
-from coursework.classroom.workers import Workers
 from coursework.courses.course import TABLED_VARIANTS, Course
 from coursework.courses.folder import files_in
 from coursework.courses.tables import read_table
 from coursework.courses.text import read_text
 from coursework.document.language import codes
 from coursework.errors import CourseworkError, InputError
+from coursework.jobs.workers import Workers
 
 STAGES = ("files", "data", "pages")
 

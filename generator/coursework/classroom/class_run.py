@@ -16,18 +16,19 @@ from coursework.classroom.dealing import (
     sharing_data,
 )
 from coursework.classroom.key import Request, write_key
-from coursework.classroom.questions import data_digest, with_items
+from coursework.classroom.questions import with_items
 from coursework.classroom.receipts import Receipts
-from coursework.classroom.shipping import packed, release_digest
 from coursework.classroom.workbooks import Cell, Table, csv_file, workbook
-from coursework.classroom.workers import Workers
 from coursework.courses.answer_sheets import Submission, read_answers
 from coursework.courses.course import Course
 from coursework.courses.headers import FIELDS
+from coursework.courses.problems import data_digest
 from coursework.courses.roster import Reading, Student
 from coursework.courses.selection import solved_variant
 from coursework.document import files
 from coursework.errors import CourseworkError, InputError
+from coursework.jobs.shipping import packed, release_digest
+from coursework.jobs.workers import Workers
 
 _PARTS = ("assignment", "answers", "solution")
 _KEYS = ("pdf", "xlsx")

@@ -4,10 +4,11 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from coursework.classroom.questions import Assigned, data_digest
+from coursework.classroom.questions import Assigned
 from coursework.classroom.wording import Wording
 from coursework.classroom.workbooks import put, workbook
 from coursework.courses.answer_sheets import FORM_CODE, FORM_VERSION
+from coursework.courses.problems import data_digest
 from coursework.courses.roster import Student
 from coursework.courses.settings import in_language
 from coursework.document.compose import task_title

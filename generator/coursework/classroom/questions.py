@@ -1,9 +1,7 @@
 """What is asked of a student: the quantities of a solved task that go on the form and into the key."""
 
-import hashlib
-import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple, TypeVar, cast
 
@@ -81,11 +79,6 @@ def with_items(tasks: Sequence[tuple[Problem, Solved]]) -> list[Assigned]:
     return [
         Assigned(label, problem, solved, _items(problem, solved.work)) for label, (problem, solved) in named
     ]
-
-
-def data_digest(problems: Iterable[Problem]) -> str:
-    tables = json.dumps([problem.table for problem in problems], sort_keys=True)
-    return hashlib.sha256(tables.encode()).hexdigest()[:12]
 
 
 def item_of(value: Value, question: Question | None = None) -> Item:

@@ -1,6 +1,8 @@
 """One task's validated data, and reading them from a problem file."""
 
-from collections.abc import Iterator, Mapping
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -107,3 +109,8 @@ def _texts(node: Any, depth: int = 0) -> Iterator[str]:
     elif isinstance(node, dict | list) and depth < 4:
         for child in node.values() if isinstance(node, dict) else node:
             yield from _texts(child, depth + 1)
+
+
+def data_digest(problems: Iterable[Problem]) -> str:
+    tables = json.dumps([problem.table for problem in problems], sort_keys=True)
+    return hashlib.sha256(tables.encode()).hexdigest()[:12]

@@ -14,14 +14,15 @@ from coursework.classroom.grading import gradebook
 from coursework.classroom.grading.feedback import feedback_page
 from coursework.classroom.grading.gradebook import Grade
 from coursework.classroom.grading.marker import Mark, mark_variant
-from coursework.classroom.questions import Assigned, assigned, data_digest, is_asked, labels
-from coursework.classroom.workers import Workers
+from coursework.classroom.questions import Assigned, assigned, is_asked, labels
 from coursework.courses.answer_sheets import Submission, Typed, Unread
 from coursework.courses.course import TABLED_VARIANTS, Course
+from coursework.courses.problems import data_digest
 from coursework.courses.roster import Student
 from coursework.document import files
 from coursework.document.language import Language, codes, language
 from coursework.errors import CourseworkError, InputError
+from coursework.jobs.workers import Workers
 
 # How many classmates' variants, on each side of a student's own, are searched for copied answers.
 _NEIGHBOURS = 15

@@ -5,8 +5,8 @@ from importlib import import_module
 from typing import IO, NamedTuple
 
 from coursework.classroom.questions import Assigned, assigned
-from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
+from coursework.jobs.workers import Workers
 
 SUFFIXES = {"pdf": "pdf", "xlsx": "xlsx", "csv": "csv", "json": "json", "moodle": "xml"}
 

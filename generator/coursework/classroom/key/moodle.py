@@ -9,13 +9,13 @@ from coursework.classroom.grading.responses import zero_margin
 from coursework.classroom.key import Batch, Request
 from coursework.classroom.questions import Assigned, Item, Question, labels
 from coursework.classroom.wording import Wording
-from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
 from coursework.document.compose import Report, TaskPages, short_document, task_title
 from coursework.document.contents import Contents
 from coursework.document.language import Language, language
 from coursework.document.markup import escaped, inline_math
 from coursework.document.writers import conversion, figures
+from coursework.jobs.workers import Workers
 
 _PIXELS_PER_INCH = 144
 _SCREEN_PIXELS_PER_MM = 4.2

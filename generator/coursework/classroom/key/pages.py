@@ -9,7 +9,6 @@ from typing import IO, Any, NamedTuple
 from coursework.classroom.key import Batch, Request
 from coursework.classroom.questions import Assigned, Item
 from coursework.classroom.wording import Wording
-from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
 from coursework.courses.settings import in_language
 from coursework.derivation.printing.tex import TexPrinter
@@ -19,6 +18,7 @@ from coursework.document.compose import short_document, task_title
 from coursework.document.language import Language, language
 from coursework.document.markup import escaped, inline_math
 from coursework.document.writers import typst_pdf
+from coursework.jobs.workers import Workers
 
 _COMPACT = {
     "margins_mm": {"left": 16, "right": 12, "top": 15, "bottom": 12},

@@ -14,12 +14,12 @@ from coursework.classroom.key import Batch, Request
 from coursework.classroom.questions import Assigned, Item
 from coursework.classroom.wording import Wording
 from coursework.classroom.workbooks import Cell, Table, csv_lines, workbook
-from coursework.classroom.workers import Workers
 from coursework.courses.course import Course
 from coursework.derivation import answers
 from coursework.derivation.quantity import Quantity
 from coursework.derivation.units import Unit, unit
 from coursework.document.language import language
+from coursework.jobs.workers import Workers
 
 
 class Column(NamedTuple):

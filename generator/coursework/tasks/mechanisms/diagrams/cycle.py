@@ -64,8 +64,7 @@ class Motion:
         """The exact rate in one position, from the value that the law's derivative has there."""
         factor, rate = self.sense * self.omega1**order, self.rates[order]
         size = evaluate(self._rates[order], {self._phi: phi.value}) / evaluate(factor)
-        letter, power = "x" if self.slides else r"\alpha", f"^{order}" * (order > 1)
-        symbol = rf"d{power}{letter}/d\varphi{power}"
+        symbol = ("x" if self.slides else r"\alpha") + r"_{\varphi}" + "'" * order
         slope = work.found(f"{name}_slope", size, "m" if self.slides else "", [phi], symbol)
         work.step(f"{name}_exact", factor * slope, rate.unit, rate.symbol)
 

@@ -113,7 +113,7 @@ def diagrams(canvas: Canvas, design: Design) -> None:
     M_eq = np.sqrt(M_x**2 + M_y**2 + weight * np.repeat(torques, _POINTS) ** 2)
     sides = [[i for i in (k * _POINTS - 1, k * _POINTS) if 0 <= i < len(x)] for k in range(len(z))]
     # Where the diagram jumps visibly, both sides get their values.
-    jumps = (np.ptp(M_eq[pair]) > 0.1 * M_eq.max() and M_eq[pair].min() > 0 for pair in sides)
+    jumps = (np.ptp(M_eq[pair]) > 0.03 * M_eq.max() and M_eq[pair].min() > 0 for pair in sides)
     marks = (
         pair if jump else [max(pair, key=M_eq.__getitem__)] for pair, jump in zip(sides, jumps, strict=True)
     )

@@ -16,9 +16,9 @@ from contextlib import ExitStack
 from importlib import import_module
 from typing import Any, Self, TypeAlias, TypeVar
 
-from coursework.classroom.shipping import Parcel, packed, release_digest
 from coursework.courses.course import Course
 from coursework.errors import CourseworkError, InputError
+from coursework.jobs.shipping import Parcel, packed, release_digest
 
 J = TypeVar("J")
 R = TypeVar("R")

@@ -1,0 +1,42 @@
+"""Pages that stand half empty in the middle of a section."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+import pypdfium2
+from pypdfium2 import raw
+
+from coursework.checking.tracing import fault_at, nearest_line
+from coursework.document.document import Document
+from coursework.document.layout import PAGE_HEIGHT
+from coursework.errors import PlacedError
+
+# A pixel for a millimetre.
+_SCALE = 25.4 / 72
+
+
+def half_empty(document: Document, content: bytes) -> Iterator[PlacedError]:
+    margins = document.language.layout["margins_mm"]
+    top, bottom = round(margins["top"]), round(PAGE_HEIGHT - margins["bottom"])
+    with closing(pypdfium2.PdfDocument(content)) as pdf:
+        starts = set(_section_starts(pdf))
+        for index in range(1, len(pdf) - 1):
+            if index + 1 in starts:
+                continue
+            page = pdf[index]
+            bitmap = page.render(scale=_SCALE, grayscale=True)
+            if not np.any(bitmap.to_numpy()[(top + bottom) // 2 : bottom] < 250):
+                # The last line is the page's number.
+                last = "".join(page.get_textpage().get_text_bounded().splitlines()[-2:-1])
+                cause = f"page {index + 1} is half empty; let the figure after it float, or move that block"
+                yield fault_at(document, nearest_line(document, last), cause)
+
+
+def _section_starts(pdf: Any) -> Iterator[int]:
+    """By pdfium's own functions, which are the same in each release of its wrapper."""
+    mark = raw.FPDFBookmark_GetFirstChild(pdf, None)
+    while mark:
+        yield raw.FPDFDest_GetDestPageIndex(pdf, raw.FPDFBookmark_GetDest(pdf, mark))
+        mark = raw.FPDFBookmark_GetNextSibling(pdf, mark)
