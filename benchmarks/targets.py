@@ -64,14 +64,9 @@ def targets() -> None:
     for name, (runs, count, *aims) in rows.items():
         seconds = median(run.seconds for run in runs) / count
         cells[name] = [f"{seconds:.2f} s", f"{seconds / B:.2f} B", *aims]
-    cells["Peak memory of one report"] = [
-        f"{max(run.memory for run in usual + first):.0f} MB",
-        "",
-        "500 MB",
-        "",
-    ]
-    print(
-        f"B = {B:.2f} s, the median of {len(baselines)} from {min(baselines):.2f} to {max(baselines):.2f} s.\n"
-    )
+    memory = max(run.memory for run in usual + first)
+    cells["Peak memory of one report"] = [f"{memory:.0f} MB", "", "500 MB", ""]
+    spread = f"from {min(baselines):.2f} to {max(baselines):.2f} s"
+    print(f"B = {B:.2f} s, the median of {len(baselines)}, {spread}.\n")
     heads = ["Measured", "Against B", "Target", "Long-term goal"]
     print_table({head: {name: row[i] for name, row in cells.items()} for i, head in enumerate(heads)})

@@ -16,10 +16,10 @@ from PIL import Image
 
 import coursework
 from coursework.classroom import class_run
-from coursework.jobs import shipping
 from coursework.classroom.questions import assigned
 from coursework.courses.course import open_course
 from coursework.derivation.numerals import is_exact, numeral
+from coursework.jobs import shipping
 from coursework.jobs.workers import Workers
 from coursework.resources import VARIANTS
 from tests.document.readers import pdf_text, squeezed
