@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -48,7 +49,37 @@ def test_answers_and_marking(tmp_path):
 
 
 def commands(text):
-    return [line.split()[1:] for line in re.findall(r"(?m)^coursework .*", text)]
+    blocks = "".join(re.findall(r"(?s)```sh\n(.*?)```", text))
+    return [shlex.split(line, comments=True)[1:] for line in re.findall(r"(?m)^coursework .*", blocks)]
+
+
+GUIDES = [ROOT / "README.md", *(ROOT / "docs" / name for name in ("report.md", "instructors.md"))]
+
+
+@pytest.mark.parametrize("page", GUIDES + sorted(ROOT.glob("docs/quick-start.*")), ids=lambda page: page.name)
+def test_the_commands_of_a_guide(command, tmp_path, page):
+    text = page.read_text("utf-8")
+    files = {"list.txt": "Student A\n"} | dict(re.findall(r"(?ms)^`(\S+)`:\n\n```\w+\n(.*?)^```", text))
+    for name, content in files.items():
+        (tmp_path / name).write_text(content, "utf-8")
+    assert len(commands(text)) > 2
+    for arguments in commands(text):
+        # A pool would take longer to start than these take to run.
+        code, out, error = command(*arguments, *["--jobs=1"] * (arguments[0] in ("class", "grade", "check")))
+        assert code == 0, (arguments, out, error)
+    assert list(tmp_path.rglob("*.pdf"))
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page, path)
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8")) if anchor else [""]
+            assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings], (
+                page,
+                anchor,
+            )
 
 
 def test_the_guide_to_changing_a_course(command, tmp_path):
