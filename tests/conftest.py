@@ -1,13 +1,17 @@
+import gc
 import os
 import sys
 from pathlib import Path
 
-# Tests run side by side already; a BLAS thread pool in each only slows them down.
+# Tests run side by side already; thread pools in each only slow them down.
+os.environ.setdefault("RAYON_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("COURSEWORK_CACHE", str(Path(__file__).parents[1] / ".coursework_cache"))
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+
+gc.set_threshold(100_000)  # as the command does
 
 # Shrinking a whole report takes minutes, and an unshrunk problem is small enough to read.
 settings.register_profile(

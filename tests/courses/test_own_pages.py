@@ -4,12 +4,12 @@ import io
 import shutil
 import zipfile
 
-import matplotlib
 import pdfplumber
 import pytest
 from PIL import Image
 
 import coursework
+from coursework.resources import font_folders
 from tests.document.readers import squeezed, text_of
 from tests.document.test_writers import WRITERS
 from tests.folders import TEMPLATE
@@ -31,7 +31,7 @@ def test_pictures_fonts_and_plain_markdown_in_every_writer(own, available, write
     (course / "logo.svg").write_text(LOGO)
     Image.new("RGB", (60, 30), "navy").save(course / "мой стенд.jpg")
     (course / "fonts").mkdir()
-    shutil.copy(f"{matplotlib.get_data_path()}/fonts/ttf/DejaVuSansMono.ttf", course / "fonts" / "a font.ttf")
+    shutil.copy(font_folders()[0] / "DejaVuSansMono.ttf", course / "fonts" / "a font.ttf")
     course.replace("course.toml", '# logo = "logo.png"', 'logo = "logo.svg"')
     course.replace(
         "templates/layouts/plain/layout.toml", '"STIXGeneral"', '"DejaVu Sans Mono"\nword_face = "Arial"'

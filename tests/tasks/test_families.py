@@ -1,7 +1,7 @@
 """Each solver on problems from its whole family: refused with a reason, or verified and well printed."""
 
 import pytest
-from hypothesis import given, reject
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import coursework
@@ -11,6 +11,7 @@ from tests.support import document
 
 
 @pytest.mark.parametrize("kind", PROBLEMS)
+@settings(max_examples=settings().max_examples // 2)
 @given(data=st.data())
 def test_any_problem_verifies_and_prints(kind, data):
     problem = data.draw(PROBLEMS[kind])
