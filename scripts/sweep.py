@@ -4,6 +4,7 @@ Of a course that picks some of its tasks for a variant, all are solved. A varian
 the range of the theory that it is solved by.
 """
 
+import gc
 import sys
 import time
 from collections.abc import Sequence
@@ -33,7 +34,7 @@ def faults(course: str, number: int) -> list[str]:
 
 def main(count: int = 10_000, first: int = 1, courses: Sequence[str] = ()) -> int:
     failed = False
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(initializer=gc.set_threshold, initargs=(100_000,)) as pool:
         for course in courses or BUILT_IN:
             started = time.perf_counter()
             numbers = range(first, first + count)

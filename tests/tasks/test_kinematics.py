@@ -128,3 +128,9 @@ def test_the_drawing_gives_a_linear_law_exactly():
 )
 def test_the_text_follows_the_outcome(problem, words):
     assert words in document(data=problem).markdown
+
+
+def test_a_plot_stays_in_its_frame_at_a_change_point():
+    kite = case("four-bar", r="0.1 m", l="0.1 m", d="0.2 m", R="0.2 m", phi="-256 deg", omega1="25.7 rad/s")
+    figures = document(data=kite | {"assembly": "open", "epsilon1": "0"}).contents.figures
+    assert not figures["task1-cycle.svg"].collisions()

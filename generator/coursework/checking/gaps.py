@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from typing import Any
 
 import numpy as np
 import pypdfium2
-from pypdfium2 import raw
 
 from coursework.checking.tracing import fault_at, nearest_line
 from coursework.document.document import Document
@@ -21,7 +19,7 @@ def half_empty(document: Document, content: bytes) -> Iterator[PlacedError]:
     margins = document.language.layout["margins_mm"]
     top, bottom = round(margins["top"]), round(PAGE_HEIGHT - margins["bottom"])
     with closing(pypdfium2.PdfDocument(content)) as pdf:
-        starts = set(_section_starts(pdf))
+        starts = {mark.get_dest().get_index() for mark in pdf.get_toc() if mark.level == 0}
         for index in range(1, len(pdf) - 1):
             if index + 1 in starts:
                 continue
@@ -32,11 +30,3 @@ def half_empty(document: Document, content: bytes) -> Iterator[PlacedError]:
                 last = "".join(page.get_textpage().get_text_bounded().splitlines()[-2:-1])
                 cause = f"page {index + 1} is half empty; let the figure after it float, or move that block"
                 yield fault_at(document, nearest_line(document, last), cause)
-
-
-def _section_starts(pdf: Any) -> Iterator[int]:
-    """By pdfium's own functions, which are the same in each release of its wrapper."""
-    mark = raw.FPDFBookmark_GetFirstChild(pdf, None)
-    while mark:
-        yield raw.FPDFDest_GetDestPageIndex(pdf, raw.FPDFBookmark_GetDest(pdf, mark))
-        mark = raw.FPDFBookmark_GetNextSibling(pdf, mark)

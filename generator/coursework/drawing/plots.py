@@ -69,6 +69,8 @@ class Plot:
     def curve(self, x: Floats, y: Floats, pen: Pen = CURVE) -> None:
         """What leaves the frame is cut off; NaN makes a gap."""
         points = self.x.each(x) + 1j * self.y.each(y)
+        # At a singular position a value is noise, and too large for the frame to cut it off exactly.
+        points[abs(points) > 1e9] = np.nan
         starts, ends = points[:-1], points[1:]
         enter, leave = (share[0] for share in spans_inside(starts, ends, np.array([self.frame.grown(1e-6)])))
         for run in runs(enter < leave):
