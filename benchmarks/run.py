@@ -73,7 +73,7 @@ def classes() -> None:
 
 
 def faculty() -> None:
-    print_table({"`strength`, 300 students": class_column("strength", 300)})
+    print_table({"`synthesis`, 300 students": class_column("synthesis", 300)})
 
 
 def keys() -> None:
