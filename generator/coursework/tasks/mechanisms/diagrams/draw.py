@@ -11,6 +11,7 @@ from coursework.tasks.mechanisms.diagrams import draw_diagrams, draw_positions
 from coursework.tasks.mechanisms.diagrams.layout import ABOVE_DIAGRAM, BELOW_DIAGRAMS
 from coursework.tasks.mechanisms.diagrams.polygon import Polygon
 from coursework.tasks.mechanisms.diagrams.solve import Study
+from coursework.tasks.mechanisms.graphical.drawing import TINY
 from coursework.tasks.mechanisms.linkages import drawing
 from coursework.tasks.mechanisms.linkages.catalogue import FourBar, Shaper, SliderCrank
 from coursework.tasks.mechanisms.linkages.linkage import Pose
@@ -139,4 +140,6 @@ def _polygon(canvas: Canvas, polygon: Polygon, view: View, index: str = "") -> N
         side = away if abs(away) > 0.35 else point - view(polygon.bounds.centre) or LEFT
         # On a sheet a' lies on the ray to b, where the arrows of the ram leave it no room.
         led = names == ["a'"] and bool(index) and "d" in points
-        canvas.label(",".join(names), point, side, 1.0, size=SMALL, led=led)
+        # The four names of a dead position can be too wide for its narrow cell.
+        size = TINY if index and len(names) > 3 else SMALL
+        canvas.label(",".join(names), point, side, 1.0, size=size, led=led)
